@@ -1,0 +1,97 @@
+package clique
+
+import (
+	"slices"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/work"
+)
+
+// searchRatio is how much longer one list must be than another before binary searches in it
+// beat reading it. Without them, each leaf of a hub would read the hub's whole list.
+const searchRatio = 24
+
+// grower grows one clique at a time, without backtracking.
+type grower struct {
+	job    *work.Job
+	g      *graph.Graph
+	clique []int32
+	// candidates are adjacent to all of clique, and rise.
+	candidates, spare []int32
+	// marks is empty between calls.
+	marks bitset.Set
+}
+
+func newGrower(job *work.Job, g *graph.Graph) *grower {
+	return &grower{job: job, g: g, marks: newNodeSet(job, g)}
+}
+
+// start begins a clique at root, to be grown among the allowed nodes.
+func (w *grower) start(root int32, allowed bitset.Set) {
+	room := w.g.Degree(root) + 1
+	if room > cap(w.clique) {
+		w.clique = work.Resize(w.job, w.clique, room)
+		w.candidates = work.Resize(w.job, w.candidates, room)
+		w.spare = work.Resize(w.job, w.spare, room)
+	}
+	w.clique = append(w.clique[:0], root)
+	w.candidates = keepMembers(w.candidates, w.g.Adjacent(root), allowed)
+}
+
+// add moves a candidate into the clique.
+func (w *grower) add(v int32) {
+	w.job.Check()
+	w.clique = append(w.clique, v)
+	if len(w.candidates) == 1 {
+		w.candidates = w.candidates[:0]
+		return
+	}
+	w.mark()
+	kept := w.candidatesAround(v)
+	w.unmark()
+	w.candidates, w.spare = kept, w.candidates
+}
+
+func (w *grower) mark() {
+	for _, v := range w.candidates {
+		w.marks.Add(v)
+	}
+}
+
+func (w *grower) unmark() {
+	for _, v := range w.candidates {
+		w.marks[v>>6] = 0
+	}
+}
+
+// candidatesAround returns the marked candidates that are adjacent to v, in the spare buffer.
+func (w *grower) candidatesAround(v int32) []int32 {
+	adjacent := w.g.Adjacent(v)
+	if len(adjacent) <= searchRatio*len(w.candidates) {
+		return keepMembers(w.spare, adjacent, w.marks)
+	}
+	kept := w.spare[:0]
+	for _, u := range w.candidates {
+		if w.g.Degree(u) < len(adjacent) {
+			if _, found := slices.BinarySearch(w.g.Adjacent(u), v); found {
+				kept = append(kept, u)
+			}
+		} else if _, found := slices.BinarySearch(adjacent, u); found {
+			kept = append(kept, u)
+		}
+	}
+	return kept
+}
+
+// keepMembers copies the nodes that are in the set to buffer, which needs room for one more
+// than those. Membership is unpredictable, so the loop does not branch on it.
+func keepMembers(buffer, nodes []int32, set bitset.Set) []int32 {
+	buffer = buffer[:cap(buffer)]
+	kept := 0
+	for _, v := range nodes {
+		buffer[kept] = v
+		kept += set.Bit(v)
+	}
+	return buffer[:kept]
+}

@@ -1,0 +1,97 @@
+package graph
+
+import (
+	"cmp"
+	"slices"
+
+	"cliquecd/gocore/work"
+)
+
+// Cover is a list of groups of nodes, which may overlap and may leave nodes out.
+type Cover struct {
+	// Offsets delimit each group's part of Members. There is one more than there are groups.
+	Offsets []int64
+	// Members lists each group's nodes, rising.
+	Members []int32
+}
+
+// Count returns the number of groups.
+func (c Cover) Count() int { return len(c.Offsets) - 1 }
+
+// Group returns the nodes of group i.
+func (c Cover) Group(i int) []int32 { return c.Members[c.Offsets[i]:c.Offsets[i+1]] }
+
+// Validate checks what Cover promises about its slices, for a graph of n nodes.
+func (c Cover) Validate(job *work.Job, n int) (err error) {
+	defer job.Scratch().Close(&err)
+	return checkRows(job, "members", c.Offsets, c.Members, n)
+}
+
+// NewCover puts nodes[i] in the group labels[i]. Repeats and unused labels are dropped. The groups
+// come largest first, and those of one size in the order of their members.
+func NewCover(job *work.Job, nodes, labels []int32) (_ Cover, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	if len(nodes) != len(labels) || len(nodes) > 0 && min(slices.Min(nodes), slices.Min(labels)) < 0 {
+		return Cover{}, work.InputErrorf("memberships need as many nodes as labels, none of them negative")
+	}
+	count := 0
+	if len(labels) > 0 {
+		count = int(slices.Max(labels)) + 1
+	}
+	unsorted := groupByLabel(scratch, count, nodes, labels)
+	groups := work.Make[[]int32](scratch, count)[:0]
+	for i := range count {
+		job.Check()
+		if group := unsorted.Group(i); len(group) > 0 {
+			slices.Sort(group)
+			groups = append(groups, slices.Compact(group))
+		}
+	}
+	slices.SortFunc(groups, func(a, b []int32) int {
+		job.Check()
+		return cmp.Or(len(b)-len(a), slices.Compare(a, b))
+	})
+	c := Cover{work.Make[int64](job, len(groups)+1), work.Make[int32](job, len(nodes))[:0]}
+	for i, group := range groups {
+		c.Members = append(c.Members, group...)
+		c.Offsets[i+1] = int64(len(c.Members))
+	}
+	return c, nil
+}
+
+// Partition returns the cover as a partition of n nodes, in which those left out stand alone.
+func (c Cover) Partition(job *work.Job, n int) (_ Partition, err error) {
+	defer job.Scratch().Close(&err)
+	labels := work.Filled[int32](job, n, -1)
+	for i := range c.Count() {
+		group := c.Group(i)
+		for _, v := range group {
+			if labels[v] >= 0 {
+				return Partition{}, work.InputErrorf("the groups must be disjoint, but node %d is in two", v)
+			}
+			labels[v] = group[0]
+		}
+	}
+	return NewPartition(job, labels)
+}
+
+// groupByLabel is a stable counting sort of items, which are 0, 1, 2, ... if nil.
+func groupByLabel(job *work.Job, count int, items, labels []int32) Cover {
+	c := Cover{work.Make[int64](job, count+1), work.Make[int32](job, len(labels))}
+	next := c.Offsets[1:]
+	for _, label := range labels {
+		next[label]++
+	}
+	countsToStarts(next)
+	for i, label := range labels {
+		job.Check()
+		item := int32(i)
+		if items != nil {
+			item = items[i]
+		}
+		c.Members[next[label]] = item
+		next[label]++
+	}
+	return c
+}

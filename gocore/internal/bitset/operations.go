@@ -1,0 +1,43 @@
+package bitset
+
+import "math/bits"
+
+// A call into assembly costs about as much as four words of work in Go, so operations on a
+// single row go there only from this length on.
+const minWordsForCall = 8
+
+// DegreesWithin sets degrees[i] to the number of neighbours that nodes[i] has in the set.
+func (m *Matrix) DegreesWithin(set Set, nodes, degrees []int32) {
+	set, degrees = set[:m.words], degrees[:len(nodes)]
+	switch m.words {
+	case 1:
+		for i, v := range nodes {
+			degrees[i] = int32(bits.OnesCount64(m.cells[v] & set[0]))
+		}
+	case 2:
+		for i, v := range nodes {
+			degrees[i] = int32(bits.OnesCount64(m.cells[2*v]&set[0]) + bits.OnesCount64(m.cells[2*v+1]&set[1]))
+		}
+	default:
+		active.countRows(m.cells, set, nodes, degrees)
+	}
+}
+
+// Intersect makes s the intersection of a and b, either of which may be s, and returns its size.
+func (s Set) Intersect(a, b Set) int {
+	a, b = a[:len(s)], b[:len(s)]
+	if len(s) < minWordsForCall {
+		return intersectPortable(s, a, b)
+	}
+	return active.intersect(s, a, b)
+}
+
+// Subtract removes the members of other from s.
+func (s Set) Subtract(other Set) {
+	other = other[:len(s)]
+	if len(s) < minWordsForCall {
+		subtractPortable(s, other)
+		return
+	}
+	active.subtract(s, other)
+}

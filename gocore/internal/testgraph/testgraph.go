@@ -1,0 +1,84 @@
+// Package testgraph makes graphs for tests and benchmarks.
+package testgraph
+
+import (
+	"math/rand/v2"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+// Job returns a job without limits.
+func Job() *work.Job { return work.New(work.Limits{}) }
+
+// Builder collects edges.
+type Builder struct{ graph.Edges }
+
+// Add appends an edge, and makes room for its ends.
+func (b *Builder) Add(u, v int) {
+	b.Sources, b.Targets = append(b.Sources, int32(u)), append(b.Targets, int32(v))
+	b.Nodes = max(b.Nodes, u+1, v+1)
+}
+
+// Weigh gives every edge a weight from draw.
+func (b *Builder) Weigh(draw func() float64) *Builder {
+	b.Weights = make([]float64, len(b.Sources))
+	for i := range b.Weights {
+		b.Weights[i] = draw()
+	}
+	return b
+}
+
+// Graph builds the graph.
+func (b *Builder) Graph() *graph.Graph { return work.Must(graph.FromEdges(Job(), b.Edges)).Graph }
+
+// Of returns the given edges.
+func Of(edges ...[2]int) *Builder {
+	b := &Builder{}
+	for _, edge := range edges {
+		b.Add(edge[0], edge[1])
+	}
+	return b
+}
+
+// Rand returns a seeded generator.
+func Rand(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
+
+// Random joins each two of n nodes with probability p.
+func Random(r *rand.Rand, n int, p float64) *Builder {
+	b := &Builder{graph.Edges{Nodes: n}}
+	for u := range n {
+		for v := range u {
+			if r.Float64() < p {
+				b.Add(u, v)
+			}
+		}
+	}
+	return b
+}
+
+// Preferential joins each of n nodes to up to links earlier ones, chosen by degree.
+func Preferential(r *rand.Rand, n, links int) *Builder {
+	b := Of([2]int{0, 1})
+	for v := 2; v < n; v++ {
+		edges := len(b.Sources)
+		for range links {
+			ends := [2][]int32{b.Sources, b.Targets}[r.IntN(2)]
+			b.Add(v, int(ends[r.IntN(edges)]))
+		}
+	}
+	return b
+}
+
+// Hubs joins each of the leaves to each of the hubs with probability p.
+func Hubs(r *rand.Rand, hubs, leaves int, p float64) *Builder {
+	b := &Builder{graph.Edges{Nodes: hubs + leaves}}
+	for leaf := range leaves {
+		for hub := range hubs {
+			if r.Float64() < p {
+				b.Add(hub, hubs+leaf)
+			}
+		}
+	}
+	return b
+}

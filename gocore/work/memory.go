@@ -1,0 +1,121 @@
+package work
+
+import (
+	"fmt"
+	"runtime"
+	"sync"
+	"unsafe"
+)
+
+// minCollectable is the least garbage that is worth a forced collection.
+const minCollectable = 32 << 20
+
+type budget struct {
+	sync.Mutex
+	limit, used, peak int64
+	// garbage was released, but may not have been collected yet.
+	garbage int64
+}
+
+func (b *budget) take(bytes int64) error {
+	b.Lock()
+	defer b.Unlock()
+	if bytes > b.limit-b.used {
+		return LimitErrorf("this needs at least %s, and the memory limit is %s; "+
+			"raise memory_limit, or use a smaller graph",
+			formatBytes(float64(b.used)+float64(bytes)), formatBytes(float64(b.limit)))
+	}
+	b.used += bytes
+	b.peak = max(b.peak, b.used)
+	if b.garbage >= minCollectable && b.garbage > b.limit-b.used {
+		runtime.GC()
+		b.garbage = 0
+	}
+	return nil
+}
+
+// Reserve counts bytes that are about to be allocated, and unwinds if they exceed the budget.
+func (j *Job) Reserve(bytes int64) {
+	j.Check()
+	if err := j.run.budget.take(bytes); err != nil {
+		Abort(err)
+	}
+	j.held.Add(bytes)
+}
+
+// Release returns reserved bytes to the budget.
+func (j *Job) Release(bytes int64) {
+	j.held.Add(-bytes)
+	b := &j.run.budget
+	b.Lock()
+	defer b.Unlock()
+	b.used -= bytes
+	b.garbage += bytes
+}
+
+// PeakMemory is the most bytes that were reserved at one time.
+func (j *Job) PeakMemory() int64 {
+	b := &j.run.budget
+	b.Lock()
+	defer b.Unlock()
+	return b.peak
+}
+
+func sizeOf[T any](n int) int64 {
+	var element T
+	return int64(n) * int64(unsafe.Sizeof(element))
+}
+
+// Make is the built-in make, counted against the job's budget.
+func Make[T any](j *Job, n int) []T {
+	bytes := sizeOf[T](n)
+	j.Reserve(bytes)
+	s := make([]T, n)
+	adviseHugePages(unsafe.Pointer(unsafe.SliceData(s)), bytes)
+	return s
+}
+
+// Filled is Make with every element set to value.
+func Filled[T any](j *Job, n int, value T) []T {
+	s := Make[T](j, n)
+	for i := range s {
+		s[i] = value
+	}
+	return s
+}
+
+// Free returns a slice from Make or Grow to the budget. The caller must drop it.
+func Free[T any](j *Job, s []T) { j.Release(sizeOf[T](cap(s))) }
+
+// Grow returns s with room for extra more elements. s is nil, or came from Make or Grow on j.
+func Grow[T any](j *Job, s []T, extra int) []T {
+	if extra <= cap(s)-len(s) {
+		return s
+	}
+	grown := Make[T](j, max(len(s)+extra, 2*cap(s)))[:len(s)]
+	copy(grown, s)
+	Free(j, s)
+	return grown
+}
+
+// Append is the built-in append, counted like Grow.
+func Append[T any](j *Job, s []T, value T) []T {
+	if len(s) == cap(s) {
+		s = Grow(j, s, 1)
+	}
+	return append(s, value)
+}
+
+// Resize returns a buffer of length n with unspecified contents, reusing s where it is large enough.
+func Resize[T any](j *Job, s []T, n int) []T { return Grow(j, s[:0], n)[:n] }
+
+func formatBytes(bytes float64) string {
+	unit := "bytes"
+	for _, larger := range []string{"kB", "MB", "GB", "TB"} {
+		if bytes < 1000 {
+			break
+		}
+		bytes, unit = bytes/1000, larger
+	}
+	return fmt.Sprintf("%.4g %s", bytes, unit)
+}

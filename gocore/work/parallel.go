@@ -1,0 +1,55 @@
+package work
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Threads is the number of workers that For may use.
+func (j *Job) Threads() int { return j.run.threads }
+
+// For calls body on consecutive ranges of at most grain indices, which together cover [0, n).
+// Ranges run in parallel, but never two with the same worker, which is below Threads.
+// If body unwinds or panics, For waits for the other workers and unwinds in the caller.
+func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
+	var (
+		next    atomic.Int64
+		failure atomic.Pointer[error]
+		workers sync.WaitGroup
+	)
+	drain := func(worker int) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err := asError(cause)
+				failure.CompareAndSwap(nil, &err)
+			}
+		}()
+		for failure.Load() == nil {
+			lo := int(next.Add(int64(grain))) - grain
+			if lo >= n {
+				return
+			}
+			j.Check()
+			body(worker, lo, min(lo+grain, n))
+		}
+	}
+	for worker := 1; worker < j.run.threads && worker*grain < n; worker++ {
+		workers.Go(func() { drain(worker) })
+	}
+	drain(0)
+	workers.Wait()
+	if err := failure.Load(); err != nil {
+		Abort(*err)
+	}
+}
+
+// PerWorker returns a function that gives each worker of For its own state, built on first use.
+func PerWorker[T any](j *Job, build func() *T) func(worker int) *T {
+	states := make([]*T, j.run.threads)
+	return func(worker int) *T {
+		if states[worker] == nil {
+			states[worker] = build()
+		}
+		return states[worker]
+	}
+}
