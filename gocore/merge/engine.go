@@ -22,6 +22,8 @@ type engine struct {
 	// nominees is nil unless only nominees may merge.
 	nominees *nominees
 	moves    []move
+	// prefetched only keeps the compiler from dropping the reads of prefetch.
+	prefetched int32
 }
 
 func newEngine(q *quotient, s scoring) *engine {
@@ -128,11 +130,10 @@ func (e *engine) next() tournament.Entry {
 		if !bid.IsBid() || e.bids.Best() != bid {
 			continue
 		}
-		if e.nominees == nil || e.nominees.isNominee(bid.Ticket()) {
+		if e.nominees == nil || e.nominees.admit(bid.Ticket()) {
 			return bid
 		}
 		e.owned.remove(bid.Ticket())
-		e.nominees.park(bid.Ticket())
 	}
 }
 
@@ -143,10 +144,12 @@ func (e *engine) join(a, b int32) (keep, gone int32) {
 		keep, gone = gone, keep
 	}
 	sizeBefore := e.size(&e.communities[keep])
+	pairs, last := e.pairsOf(gone)
+	e.prefetch(keep, gone, pairs)
 	e.owned.fell(gone)
 	e.bids.Set(gone, tournament.Entry{})
 	var inner int32
-	e.moves, inner = e.absorb(keep, gone, e.moves[:0])
+	e.moves, inner = e.absorb(keep, gone, pairs, last, e.moves[:0])
 	if inner != none {
 		e.owned.remove(inner)
 	}
@@ -170,6 +173,18 @@ func (e *engine) join(a, b int32) (keep, gone int32) {
 	}
 	e.bids.Set(keep, e.settle(keep))
 	return keep, gone
+}
+
+// prefetch reads what moving the pairs will need. Here the cache misses overlap, where the
+// branches of the real work would meet them one by one.
+func (e *engine) prefetch(keep, gone int32, pairs []int32) {
+	sum := int32(0)
+	for _, p := range pairs {
+		third := e.pairs[p].across(gone)
+		sum += e.index.peek(gone, third) + e.index.peek(keep, third) + e.communities[third].members +
+			e.owned.treeOf(p) + int32(len(e.owned.trees[third].lines))
+	}
+	e.prefetched = sum
 }
 
 // refresh places a pair anew if it has a line.

@@ -14,14 +14,14 @@ const maxScannedNeighbours = 32
 // Keeping every nominee up to date would visit all of a hub's neighbours whenever the hub grows.
 // So a pair is checked only when it is about to merge, and parked if it fails. A community with
 // parked pairs sets an alarm on the far end of its nominee, for the strength at which one of them
-// could take over. Thus no parked pair is ever a nominee.
+// could take over. Thus no parked pair is a nominee, but for those of a twin that awaits its turn.
 type nominees struct {
 	*quotient
 	// wake returns a parked pair to the contest.
 	wake   func(p int32)
 	parked []bool
-	// guarded marks the communities that may have parked pairs.
-	guarded []bool
+	guards []guard
+	twins  twins
 	// gains has a tree for each indexed community: one that had too many neighbours to scan.
 	// Its items are pair ends, 2·pair + side. A line may be too high, and is corrected if it wins.
 	gains   *forest
@@ -30,30 +30,65 @@ type nominees struct {
 	alarms *forest
 }
 
+// guard is the reason why a community's parked pairs can stay parked until its alarm rings.
+type guard struct {
+	// bound is at least the gain of each of them, and 0 if there are none.
+	bound float64
+	// nominee has at least that gain. It is none if the community waits for a twin to merge.
+	nominee int32
+}
+
 func newNominees(q *quotient, wake func(p int32)) *nominees {
 	n := len(q.communities)
 	return &nominees{
 		quotient: q, wake: wake,
-		parked: work.Make[bool](q.job, len(q.pairs)), guarded: work.Make[bool](q.job, n),
+		parked: work.Make[bool](q.job, len(q.pairs)), guards: work.Make[guard](q.job, n), twins: newTwins(q),
 		gains: newForest(q.job, n, 2*len(q.pairs)), indexed: work.Make[bool](q.job, n),
 		alarms: newForest(q.job, n, n),
 	}
 }
 
-func (n *nominees) isNominee(p int32) bool {
-	a, b := n.pairs[p].ends[0], n.pairs[p].ends[1]
-	if n.communities[a].neighbours > n.communities[b].neighbours {
-		a, b = b, a
+// admit reports whether a pair is a nominee, and parks it if not.
+func (n *nominees) admit(p int32) bool {
+	small, large := n.pairs[p].ends[0], n.pairs[p].ends[1]
+	if n.communities[small].neighbours > n.communities[large].neighbours {
+		small, large = large, small
 	}
-	return n.nominee(a) == p || n.nominee(b) == p
+	ofSmall := n.nominee(small)
+	if ofSmall == p {
+		return true
+	}
+	ofLarge := n.nominee(large)
+	if ofLarge == p {
+		return true
+	}
+	n.parked[p] = true
+	if !n.covers(large, ofLarge, p) {
+		n.protect(large, ofLarge)
+	}
+	if !n.covers(small, ofSmall, p) && !(n.indexed[large] && n.waitForTwin(small)) {
+		n.protect(small, ofSmall)
+	}
+	return false
 }
 
-// park takes a pair that is no nominee out of the contest.
-func (n *nominees) park(p int32) {
-	n.parked[p] = true
-	for _, c := range n.pairs[p].ends {
-		n.guard(c)
+// covers reports whether the alarm that c has already is early enough for its newly parked pair.
+func (n *nominees) covers(c, nominee, parked int32) bool {
+	g := n.guards[c]
+	return g.bound > 0 && (g.nominee == none || g.nominee == nominee && n.gainOf(parked) <= g.bound)
+}
+
+// waitForTwin moves the alarm of c to a twin that must merge before it, if one is known.
+func (n *nominees) waitForTwin(c int32) bool {
+	if n.communities[c].neighbours > maxScannedNeighbours {
+		return false
 	}
+	elder := n.twins.elderOf(c)
+	if elder != none {
+		n.guards[c] = guard{math.Inf(1), none}
+		n.setAlarm(c, elder, 0)
+	}
+	return elder != none
 }
 
 // nominee returns the pair of c with the highest positive gain, or none.
@@ -113,29 +148,32 @@ func (n *nominees) highestIndexed(c int32) int32 {
 	}
 }
 
-// guard wakes the nominee of c if it is parked, and sets the alarm of c.
-func (n *nominees) guard(c int32) {
-	n.alarms.remove(c)
-	nominee := n.nominee(c)
-	if nominee != none && n.parked[nominee] {
-		n.parked[nominee] = false
-		n.wake(nominee)
-	}
-	rivalGain := 0.0
-	if nominee != none {
-		rivalGain = n.parkedGainBound(c, nominee)
-	}
+// protect wakes the nominee of c if it is parked, and sets the alarm of c.
+func (n *nominees) protect(c, nominee int32) {
 	// A gain that is not positive stays so, until its pair fuses and is placed anew.
-	n.guarded[c] = rivalGain > 0
-	if !n.guarded[c] {
+	g := guard{0, nominee}
+	if nominee != none {
+		if n.parked[nominee] {
+			n.parked[nominee] = false
+			n.wake(nominee)
+		}
+		g.bound = n.parkedGainBound(c, nominee)
+	}
+	n.guards[c] = g
+	if g.bound == 0 {
+		n.alarms.remove(c)
 		return
 	}
 	pair := &n.pairs[nominee]
 	due := math.MaxFloat64
 	if slope := n.resolution * n.communities[c].strength; slope > 0 {
-		due = min(due, (float64(n.total*pair.weight*(1-roundingMargin))-rivalGain)/slope)
+		due = min(due, (float64(n.total*pair.weight*(1-roundingMargin))-g.bound)/slope)
 	}
-	far := pair.across(c)
+	n.setAlarm(c, pair.across(c), due)
+}
+
+// setAlarm has c protected anew when far has grown, and has the due strength.
+func (n *nominees) setAlarm(c, far int32, due float64) {
 	due = max(due, math.Nextafter(n.communities[far].strength, math.Inf(1)))
 	n.alarms.put(far, line{height: -due, item: c})
 }
@@ -173,8 +211,8 @@ func (n *nominees) afterJoin(keep, gone, inner int32, moves []move) {
 			n.file(m.third, m.pair)
 		}
 	}
-	if n.guarded[keep] {
-		n.guard(keep)
+	if n.guards[keep].bound > 0 {
+		n.protect(keep, n.nominee(keep))
 	}
 	n.ring(gone, math.Inf(1))
 	n.alarms.fell(gone)
@@ -190,6 +228,6 @@ func (n *nominees) forget(p int32) {
 func (n *nominees) ring(c int32, strength float64) {
 	for alarm := n.alarms.highest(c, 0); alarm.item != none && -alarm.height <= strength; alarm = n.alarms.highest(c, 0) {
 		n.job.Check()
-		n.guard(alarm.item)
+		n.protect(alarm.item, n.nominee(alarm.item))
 	}
 }

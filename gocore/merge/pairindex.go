@@ -28,9 +28,13 @@ func newPairIndex(job *work.Job, pairs []pair) pairIndex {
 	return x
 }
 
+func mix(key uint64) uint64 {
+	key *= 0x9e3779b97f4a7c15
+	return (key ^ key>>32) * 0xd6e8feb86659fd93
+}
+
 func hashEnds(a, b int32) uint32 {
-	key := (uint64(min(a, b))<<32 | uint64(max(a, b))) * 0x9e3779b97f4a7c15
-	return uint32((key^key>>32)*0xd6e8feb86659fd93>>32) | 1
+	return uint32(mix(uint64(min(a, b))<<32|uint64(max(a, b)))>>32) | 1
 }
 
 func (x *pairIndex) home(hash uint32) int { return int(uint64(hash) * uint64(len(x.slots)) >> 32) }
@@ -41,6 +45,9 @@ func (x *pairIndex) after(at int) int {
 	}
 	return at
 }
+
+// peek reads the slot at which a search for the pair between a and b starts.
+func (x *pairIndex) peek(a, b int32) int32 { return x.slots[x.home(hashEnds(a, b))].pair }
 
 // slot returns the slot of the pair between a and b, or the empty one where it belongs.
 func (x *pairIndex) slot(a, b int32) (slot *indexSlot, hash uint32) {

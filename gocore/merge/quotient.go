@@ -140,10 +140,9 @@ type move struct {
 }
 
 // absorb merges gone into keep, and appends a move for each other neighbour of gone. It returns
-// the pair that joined the two, or none. It reads the pairs of gone alone.
-func (q *quotient) absorb(keep, gone int32, moves []move) (_ []move, inner int32) {
+// the pair that joined the two, or none. pairs and last come from pairsOf(gone).
+func (q *quotient) absorb(keep, gone int32, pairs []int32, last int32, moves []move) (_ []move, inner int32) {
 	survivor, absorbed := &q.communities[keep], &q.communities[gone]
-	pairs, last := q.pairsOf(gone)
 	moves = work.Grow(q.job, moves, len(pairs))
 	inner = none
 	for _, p := range pairs {
