@@ -144,7 +144,8 @@ func (f *repeatFolder) fold(job *work.Job, listedTwice bool) (loops []int32, loo
 		for end := f.offsets[high+1]; i < end; {
 			low, weight := f.columns[i]>>1, 0.0
 			if f.weights == nil {
-				for i++; i < end && f.columns[i]>>1 == low; i++ {
+				for i < end && f.columns[i]>>1 == low {
+					i++
 				}
 			} else {
 				arcs := f.run(i, end)

@@ -66,7 +66,7 @@ func (n *nominees) admit(p int32) bool {
 	if !n.covers(large, ofLarge, p) {
 		n.protect(large, ofLarge)
 	}
-	if !n.covers(small, ofSmall, p) && !(n.indexed[large] && n.waitForTwin(small)) {
+	if safe := n.covers(small, ofSmall, p) || n.indexed[large] && n.waitForTwin(small); !safe {
 		n.protect(small, ofSmall)
 	}
 	return false

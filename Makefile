@@ -1,0 +1,57 @@
+PYTHON ?= python3
+GO_TEST_FLAGS ?=
+BENCH_FLAGS ?=
+
+BIN := .venv/bin
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
+GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
+
+.PHONY: demo test lint format bench generate clean
+
+demo: .venv/built
+	@$(BIN)/python examples/demo.py
+
+test: .venv/built .venv/group-test
+	go test $(GO_TEST_FLAGS) ./...
+	$(BIN)/python -m pytest
+
+lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI)
+	@unformatted=$$(gofmt -l capi gocore) && test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
+	$(GOLANGCI) run ./...
+	cd gocore/internal/bitset/asmgen && $(CURDIR)/$(GOLANGCI) run ./...
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+format: .venv/group-lint
+	gofmt -w capi gocore
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+
+bench: .venv/built .venv/group-test
+	$(BIN)/python -m benchmarks $(BENCH_FLAGS)
+
+generate:
+	go generate ./...
+
+clean:
+	rm -rf .venv .tools build dist python/*.egg-info python/cliquecd/_cabi.py python/cliquecd/libcliquecd.*
+
+# Dependency groups need pip 25.1.
+.venv/created:
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet 'pip>=25.1'
+	@touch $@
+
+.venv/built: .venv/created pyproject.toml setup.py $(GO_SOURCES)
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+.venv/group-%: .venv/created pyproject.toml
+	$(BIN)/python -m pip install --quiet --group $*
+	@touch $@
+
+$(GOLANGCI):
+	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	mv .tools/golangci-lint $@

@@ -1,0 +1,103 @@
+"""Prints a Markdown table for each suite."""
+
+import argparse
+import functools
+import importlib.metadata
+import os
+import platform
+import statistics
+from collections.abc import Iterator
+
+import cliquecd as cq
+
+from . import datasets
+from .measure import Measurement, measure
+from .spec import Comparison, Contender
+from .suites import SUITES
+
+COLUMNS = ("graph", "ours", "s", "MB", "quality", "peer", "s", "MB", "quality", "peer / ours", "target")
+PACKAGES = ("cliquecd", "igraph", "networkx", "numpy")
+
+
+class Runner:
+    def __init__(self, threads: int, slow: bool, cap_seconds: float) -> None:
+        self.threads, self.slow = threads, slow
+        self.cap_seconds = None if slow else cap_seconds
+        self._measure = functools.cache(measure)
+
+    def rows(self, comparison: Comparison) -> Iterator[list[str]]:
+        peer = comparison.peer if self.slow or not comparison.slow_peer else None
+        speedups, is_bound = [], False
+        for name in comparison.graphs:
+            graph = datasets.load(name)
+            ours = self._measure(comparison.ours.name, graph, self.threads, None)
+            row = [datasets.short_name(name), *self._cells(comparison.ours, ours)]
+            verdicts = _memory_verdict(comparison, ours, graph)
+            if peer is None:
+                row += ["needs --slow" if comparison.peer else "", "", "", "", ""]
+            else:
+                theirs = self._measure(peer.name, graph, self.threads, self.cap_seconds)
+                speedups.append(theirs.seconds / ours.seconds)
+                is_bound |= not theirs.finished
+                row += [*self._cells(peer, theirs), _ratio(speedups[-1], not theirs.finished)]
+                if len(comparison.graphs) == 1:
+                    verdicts = _speed_verdict(comparison, speedups[0]) + verdicts
+            yield [*row, "; ".join(verdicts)]
+        if len(speedups) > 1 and comparison.min_speedup is not None:
+            mean = statistics.geometric_mean(speedups)
+            cells = [_ratio(mean, is_bound), *_speed_verdict(comparison, mean)]
+            yield ["geometric mean", comparison.ours.name, *[""] * 7, *cells]
+
+    def _cells(self, contender: Contender, result: Measurement) -> list[str]:
+        return [
+            f"{contender.name} ({contender.threads or self.threads}t)",
+            _ratio(result.seconds, not result.finished),
+            "" if result.peak_bytes is None else f"{result.peak_bytes / 1e6:.0f}",
+            result.quality,
+        ]
+
+
+def _ratio(value: float, is_bound: bool) -> str:
+    return ("> " if is_bound else "") + (f"{value:.3g}" if value < 1000 else f"{value:.0f}")
+
+
+def _speed_verdict(comparison: Comparison, speedup: float) -> list[str]:
+    if comparison.min_speedup is None:
+        return []
+    return [f"{comparison.min_speedup:.3g}: {'met' if speedup >= comparison.min_speedup else 'MISSED'}"]
+
+
+def _memory_verdict(comparison: Comparison, ours: Measurement, graph: cq.Graph) -> list[str]:
+    if comparison.max_bytes_per_edge is None or ours.peak_bytes is None:
+        return []
+    used, allowed = ours.peak_bytes / graph.n_edges, comparison.max_bytes_per_edge
+    return [f"{allowed:.0f} bytes an edge: {'met' if used <= allowed else 'MISSED'} ({used:.0f})"]
+
+
+def main() -> None:
+    info = cq.cpu_info()
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("suites", nargs="*", help=f"among {', '.join(SUITES)}; by default all")
+    parser.add_argument("--threads", type=int, default=info["threads"], help="for cliquecd")
+    parser.add_argument("--cap", type=float, default=120, help="seconds after which a peer is stopped")
+    parser.add_argument("--slow", action="store_true", help="run the peers that need many minutes, uncapped")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.suites) - set(SUITES):
+        parser.error(f"there is no suite {unknown.pop()!r}; the choices are {', '.join(SUITES)}")
+
+    versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in PACKAGES)
+    print(f"{info['processor']}, {os.cpu_count()} cores, {platform.system()}, kernel {info['kernel']}")
+    print(f"Python {platform.python_version()}, {info['go']}, {versions}")
+    runner = Runner(arguments.threads, arguments.slow, arguments.cap)
+    for name in arguments.suites or SUITES:
+        print(f"\n## {name}\n\n| {' | '.join(COLUMNS)} |\n{'| --- ' * len(COLUMNS)}|")
+        for comparison in SUITES[name]:
+            try:
+                for row in runner.rows(comparison):
+                    print(f"| {' | '.join(row)} |", flush=True)
+            except datasets.UnavailableError as reason:
+                print(f"| skipped: {reason} | {comparison.ours.name} |{' |' * (len(COLUMNS) - 2)}")
+
+
+if __name__ == "__main__":
+    main()

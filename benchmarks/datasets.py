@@ -1,0 +1,51 @@
+"""The graphs that benchmarks run on: files under CLIQUECD_DATA, and generated ones."""
+
+import functools
+import os
+import random
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import networkx as nx
+
+import cliquecd as cq
+
+BRIGHTKITE = "graphs/loc-brightkite.konect.gz"
+DBLP = "graphs/com-dblp.txt.gz"
+
+
+class UnavailableError(Exception):
+    pass
+
+
+def _shared_leaves(hubs: int, n: int) -> Iterable[tuple[int, int]]:
+    draw = random.Random(0)
+    return [(hub, leaf) for leaf in range(hubs, n) for hub in range(hubs) if draw.random() < 0.5]
+
+
+# A name such as "star:1000" gives the number of nodes.
+_GENERATORS: dict[str, Callable[[int], object]] = {
+    "star": lambda n: [(0, leaf) for leaf in range(1, n)],
+    "preferential": lambda n: nx.barabasi_albert_graph(n, 3, seed=0),
+    "2-hubs": functools.partial(_shared_leaves, 2),
+    "40-hubs": functools.partial(_shared_leaves, 40),
+}
+
+
+@functools.cache
+def load(name: str) -> cq.Graph:
+    if ":" in name:
+        kind, size = name.split(":")
+        return cq.Graph(_GENERATORS[kind](int(size)))
+    folder = os.environ.get("CLIQUECD_DATA")
+    if not folder:
+        raise UnavailableError("CLIQUECD_DATA is not set")
+    path = Path(folder) / name
+    if not path.exists():
+        raise UnavailableError(f"CLIQUECD_DATA has no {name}")
+    return cq.read_graph(path, weight=None)
+
+
+def short_name(name: str) -> str:
+    stem = Path(name.removesuffix(".gz"))
+    return name if ":" in name else stem.stem

@@ -1,0 +1,84 @@
+"""Times one contender in a process of its own."""
+
+import contextlib
+import ctypes
+import gc
+import multiprocessing
+import re
+import time
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+import cliquecd as cq
+
+from .suites import CONTENDERS
+
+_MAX_RUNS = 5
+_SECONDS_FOR_RUNS = 10
+
+
+@dataclass(frozen=True)
+class Measurement:
+    # The best of the runs. If the first was stopped at the time cap, the cap.
+    seconds: float
+    # How far the first run raised resident memory. None where the system cannot tell.
+    peak_bytes: int | None
+    quality: str
+    finished: bool = True
+
+
+def measure(name: str, graph: cq.Graph, threads: int, cap_seconds: float | None) -> Measurement:
+    context = multiprocessing.get_context("spawn")
+    receiver, sender = context.Pipe(duplex=False)
+    process = context.Process(target=_child, args=(name, graph, threads, sender))
+    process.start()
+    sender.close()
+    try:
+        receiver.recv()
+        if cap_seconds is not None and not receiver.poll(cap_seconds):
+            return Measurement(cap_seconds, None, "stopped at the time cap", finished=False)
+        receiver.recv()
+        measurement: Measurement = receiver.recv()
+        return measurement
+    finally:
+        process.kill()
+        process.join()
+
+
+def _child(name: str, graph: cq.Graph, threads: int, parent: Connection) -> None:
+    contender = CONTENDERS[name]
+    cq.config.threads, cq.config.progress = threads, False
+    cq.cpu_info()  # loads the library, as the peers' are by now
+    data = contender.prepare(graph)
+    baseline = _reset_peak_memory()
+    parent.send("prepared")
+
+    start = time.perf_counter()
+    result = contender.run(data)
+    times = [time.perf_counter() - start]
+    peak = None if baseline is None else _status_bytes("VmHWM") - baseline
+    parent.send("ran once")
+    quality = contender.quality(result)
+    while len(times) < _MAX_RUNS and sum(times) + times[0] < _SECONDS_FOR_RUNS:
+        del result
+        start = time.perf_counter()
+        result = contender.run(data)
+        times.append(time.perf_counter() - start)
+    parent.send(Measurement(min(times), peak, quality))
+
+
+def _reset_peak_memory() -> int | None:
+    gc.collect()
+    # Memory that preparation freed but kept would hide what the run needs.
+    with contextlib.suppress(OSError, AttributeError, TypeError):
+        ctypes.CDLL(None).malloc_trim(0)
+    try:
+        Path("/proc/self/clear_refs").write_text("5")
+    except OSError:
+        return None
+    return _status_bytes("VmRSS")
+
+
+def _status_bytes(field: str) -> int:
+    return int(re.findall(rf"{field}:\s*(\d+) kB", Path("/proc/self/status").read_text())[0]) * 1024

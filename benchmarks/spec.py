@@ -1,0 +1,44 @@
+"""What a suite of benchmarks is made of."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import cliquecd as cq
+
+
+@dataclass(frozen=True)
+class Contender:
+    """One way to do one job. Only `run` is timed."""
+
+    name: str
+    # Converts the graph to what `run` takes.
+    prepare: Callable[[cq.Graph], Any]
+    run: Callable[[Any], Any]
+    # Describes the result, so that speed is never read without quality.
+    quality: Callable[[Any], str]
+    # None for cliquecd, which takes the harness's --threads.
+    threads: int | None = 1
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Ours against a peer. Over several graphs, the target is for the geometric mean."""
+
+    ours: Contender
+    peer: Contender | None
+    # Names for datasets.load.
+    graphs: Sequence[str]
+    # The least ratio of the peer's time to ours.
+    min_speedup: float | None = None
+    max_bytes_per_edge: float | None = None
+    # The peer needs many minutes, so it runs only under --slow.
+    slow_peer: bool = False
+
+
+def ours(name: str, run: Callable[[cq.Graph], Any], quality: Callable[[Any], str]) -> Contender:
+    return Contender(name, lambda graph: graph, run, quality, threads=None)
+
+
+def describe_partition(result: Any) -> str:
+    return f"Q {result.modularity:.4f}, {len(result)} groups"

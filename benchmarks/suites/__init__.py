@@ -1,0 +1,19 @@
+"""Every benchmark. A new suite is a module with a list of comparisons, named here."""
+
+from ..spec import Comparison, Contender
+from . import conversion, merging
+
+SUITES: dict[str, list[Comparison]] = {
+    "merging": merging.AGAINST_IGRAPH,
+    "hubs": merging.AROUND_HUBS,
+    "conversion": conversion.COMPARISONS,
+}
+
+# A child process finds its contender by name.
+CONTENDERS: dict[str, Contender] = {
+    contender.name: contender
+    for suite in SUITES.values()
+    for comparison in suite
+    for contender in (comparison.ours, comparison.peer)
+    if contender is not None
+}

@@ -1,0 +1,163 @@
+/* The C interface of cliquecd.
+ *
+ * Every computation is a job. A function starts it and returns at once; the caller waits for it,
+ * reads its results, and frees it:
+ *
+ *     cliquecd_job job;
+ *     cliquecd_clique_guided(&graph, "{\"merge\": \"dda\"}", &job);
+ *     if (cliquecd_job_wait(job, -1) == CLIQUECD_OK) { cliquecd_job_result(job, 0, ...); ... }
+ *     cliquecd_job_free(job);
+ *
+ * Ownership. Structures and option strings are read during the call. The arrays that they point to
+ * are borrowed: they must stay alive and unchanged until the job is freed. The library never writes
+ * to them, and results are copied into the caller's memory.
+ *
+ * Options are a JSON object, or NULL for the defaults. An unknown key is an error. Every job takes:
+ *     "threads"       the number of workers; 0, the default, means the cores that the process may use
+ *     "memory_limit"  the budget in bytes; 0, the default, means none
+ *     "validate"      false skips the checks of graphs and covers that are known to be well formed
+ *
+ * A function that starts a job returns CLIQUECD_OK unless `job` is NULL. Every other fault is
+ * reported by the job. All functions may be called from any thread, but not after a fork.
+ */
+#ifndef CLIQUECD_H
+#define CLIQUECD_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Python's bindings are generated from here to the matching mark. */
+/* BEGIN DECLARATIONS */
+
+/* Changes only if existing callers would break. New functions, options and results do not change it. */
+#define CLIQUECD_ABI_VERSION 1
+
+/* Status codes. */
+#define CLIQUECD_OK 0
+#define CLIQUECD_RUNNING 1
+#define CLIQUECD_CANCELLED 2
+#define CLIQUECD_BAD_INPUT 3
+#define CLIQUECD_LIMIT 4
+#define CLIQUECD_INTERNAL 5
+
+/* The element types of results. */
+#define CLIQUECD_UINT8 0
+#define CLIQUECD_INT32 1
+#define CLIQUECD_INT64 2
+#define CLIQUECD_FLOAT64 3
+
+/* A job's handle, which is never 0. */
+typedef uint64_t cliquecd_job;
+
+/* An undirected graph on the nodes 0 to n_nodes - 1, in compressed sparse rows. */
+typedef struct {
+    int64_t n_nodes;
+    const int64_t *offsets;     /* n_nodes + 1 positions in neighbors, from 0 */
+    const int32_t *neighbors;   /* each edge from both ends; a row rises and excludes its own node */
+    const double *weights;      /* beside neighbors, or NULL for ones */
+    int64_t n_loops;
+    const int32_t *loops;       /* the nodes with a self-loop, rising */
+    const double *loop_weights; /* beside loops, or NULL for ones */
+} cliquecd_graph;
+
+/* Groups of nodes, which may overlap and may leave nodes out. */
+typedef struct {
+    int64_t n_groups;
+    const int64_t *offsets; /* n_groups + 1 positions in members, from 0 */
+    const int32_t *members; /* each group's nodes, rising */
+} cliquecd_cover;
+
+typedef struct {
+    int64_t done, total;
+    char stage[48]; /* ends with NUL; empty before the first stage */
+} cliquecd_progress;
+
+/* ---- The library ---- */
+
+int32_t cliquecd_abi_version(void);
+
+/* Results: JSON text (uint8) with "kernel", "supported_kernels", "processor", "threads" and "go".
+ * The environment variable CLIQUECD_KERNEL, read at load, caps the kernel; while it names no kernel,
+ * every job fails. */
+int32_t cliquecd_cpu_info(const char *options, cliquecd_job *job);
+
+/* ---- Jobs. A handle that is not in use gives CLIQUECD_BAD_INPUT, or -1 for a length. ---- */
+
+/* Returns the job's status once it has ended, or CLIQUECD_RUNNING after the timeout.
+ * A negative timeout never runs out. */
+int32_t cliquecd_job_wait(cliquecd_job job, int32_t timeout_ms);
+
+int32_t cliquecd_job_progress(cliquecd_job job, cliquecd_progress *progress);
+
+/* Asks the job to stop, and does not wait for that. */
+int32_t cliquecd_job_cancel(cliquecd_job job);
+
+/* Copies a failed job's message as snprintf would, and returns its full length. */
+int64_t cliquecd_job_error(cliquecd_job job, char *buffer, int64_t capacity);
+
+/* Returns the number of elements in a finished job's result, or -1 if there is none at that index.
+ * Stores its element type unless `type` is NULL, and copies it to `buffer` if it fits in `capacity`
+ * bytes. */
+int64_t cliquecd_job_result(cliquecd_job job, int32_t index, int32_t *type, void *buffer, int64_t capacity);
+
+/* Cancels the job, waits until it has stopped, and releases it. */
+int32_t cliquecd_job_free(cliquecd_job job);
+
+/* ---- Graphs and covers ----
+ * A "graph" result is five arrays: offsets, neighbors, weights, loops and loop_weights; the weights
+ * are empty if there are none. A "cover" result is two: offsets and members, largest group first. */
+
+/* Rows that join the same nodes become one edge, and their weights add. `weights` may be NULL.
+ * Options: "mirrors_count_once" reads a list in which every row has a reversed row of the same
+ * weight as listing each edge twice.
+ * Results: graph; the first two nodes with a row that no reversed row matches (int32), or nothing. */
+int32_t cliquecd_graph_from_edges(int64_t n_nodes, int64_t n_rows, const int32_t *sources, const int32_t *targets,
+                                  const double *weights, const char *options, cliquecd_job *job);
+
+/* Puts nodes[i] in the group labels[i]. Results: cover. */
+int32_t cliquecd_cover_from_memberships(int64_t n_memberships, const int32_t *nodes, const int32_t *labels,
+                                        const char *options, cliquecd_job *job);
+
+/* Reads rows of blank-separated fields from UTF-8 text.
+ * Options: "columns" (2), "source" (0), "target" (1), "weight" (-1, none), "skip_lines", "tabs_only".
+ * Results: each row's source and target (int64); their names, each ended by a line feed (uint8);
+ * weights. If there are names the first array holds positions among them, and else the ids. */
+int32_t cliquecd_read_edge_list(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
+/* Reads a METIS file, whose node 1 becomes node 0. Results: graph. */
+int32_t cliquecd_read_metis(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
+/* ---- Methods. Results: cover. ---- */
+
+/* Options: "cliques" ("mach", "bkd", "tomd" or "exact"). */
+int32_t cliquecd_disjoint_cliques(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Merges from the disjoint groups in `start`, or from single nodes if it is NULL.
+ * Options: "merge" ("cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime" or "hn"),
+ * "resolution" (1), "n_communities" (0, however many give the best modularity). */
+int32_t cliquecd_greedy_modularity(const cliquecd_graph *graph, const cliquecd_cover *start, const char *options,
+                                   cliquecd_job *job);
+
+/* Options: those of the two functions above. */
+int32_t cliquecd_clique_guided(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* ---- Scores ---- */
+
+/* Options: "resolution" (1). Results: one float64. */
+int32_t cliquecd_modularity(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                            cliquecd_job *job);
+
+/* Results, for each group: internal edges and cut edges (int64), density and conductance (float64). */
+int32_t cliquecd_summarize(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                           cliquecd_job *job);
+
+/* END DECLARATIONS */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

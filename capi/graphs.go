@@ -1,0 +1,57 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/graphfile"
+	"cliquecd/gocore/work"
+)
+
+//export cliquecd_graph_from_edges
+func cliquecd_graph_from_edges(nodes, rows C.int64_t, sources, targets *C.const_int32, weights *C.const_double,
+	options *C.const_char, handle *C.cliquecd_job,
+) C.int32_t {
+	var o struct {
+		settings
+		MirrorsCountOnce bool `json:"mirrors_count_once"`
+	}
+	return start(handle, options, &o, func(t *task) results {
+		built := work.Must(graph.FromEdges(t.job, graph.Edges{
+			Nodes:            int(nodes),
+			Sources:          borrow[int32]("sources", sources, int64(rows)),
+			Targets:          borrow[int32]("targets", targets, int64(rows)),
+			Weights:          borrowWeights(weights, int(rows)),
+			MirrorsCountOnce: o.MirrorsCountOnce,
+		}))
+		return append(graphResults(built.Graph), arrayOf(built.Unmirrored))
+	})
+}
+
+//export cliquecd_cover_from_memberships
+func cliquecd_cover_from_memberships(count C.int64_t, nodes, labels *C.const_int32, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, func(t *task) results {
+		return coverResults(work.Must(graph.NewCover(t.job,
+			borrow[int32]("nodes", nodes, int64(count)), borrow[int32]("labels", labels, int64(count)))))
+	})
+}
+
+//export cliquecd_read_edge_list
+func cliquecd_read_edge_list(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	o := struct {
+		settings
+		graphfile.Layout
+	}{Layout: graphfile.Layout{Columns: 2, Target: 1, Weight: -1}}
+	return start(handle, options, &o, func(t *task) results {
+		list := work.Must(graphfile.ReadEdgeList(t.job, borrow[byte]("text", text, int64(length)), o.Layout))
+		return results{arrayOf(list.Ends), arrayOf(list.Names), arrayOf(list.Weights)}
+	})
+}
+
+//export cliquecd_read_metis
+func cliquecd_read_metis(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, func(t *task) results {
+		return graphResults(work.Must(graphfile.ReadMETIS(t.job, borrow[byte]("text", text, int64(length)))))
+	})
+}

@@ -1,0 +1,53 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"cliquecd/gocore/clique"
+	"cliquecd/gocore/merge"
+	"cliquecd/gocore/work"
+)
+
+type cliqueOptions struct {
+	settings
+	Cliques clique.Method `json:"cliques"`
+}
+
+//export cliquecd_disjoint_cliques
+func cliquecd_disjoint_cliques(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o cliqueOptions
+	return start(handle, options, &o, func(t *task) results {
+		return t.partitionResults(clique.Disjoint(t.job, t.graph(g), o.Cliques))
+	})
+}
+
+//export cliquecd_greedy_modularity
+func cliquecd_greedy_modularity(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g, groups = keep(g), keep(groups)
+	o := struct {
+		settings
+		merge.Options
+	}{Options: merge.DefaultOptions()}
+	return start(handle, options, &o, func(t *task) results {
+		graph := t.graph(g)
+		if groups == nil {
+			return t.partitionResults(merge.Greedy(t.job, graph, o.Options))
+		}
+		partition := work.Must(t.cover(groups, graph).Partition(t.job, graph.NodeCount()))
+		return t.partitionResults(merge.FromGroups(t.job, graph, partition, o.Options))
+	})
+}
+
+//export cliquecd_clique_guided
+func cliquecd_clique_guided(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	o := struct {
+		cliqueOptions
+		merge.Options
+	}{Options: merge.DefaultOptions()}
+	return start(handle, options, &o, func(t *task) results {
+		return t.partitionResults(merge.CliqueGuided(t.job, t.graph(g), o.Cliques, o.Options))
+	})
+}

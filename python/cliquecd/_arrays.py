@@ -1,0 +1,59 @@
+"""The flat arrays that cross to Go. Their fields follow the structures of cliquecd.h."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Int32s = NDArray[np.int32]
+Int64s = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+
+class Csr(NamedTuple):
+    """A cliquecd_graph."""
+
+    offsets: Int64s
+    neighbors: Int32s
+    weights: Floats | None
+    loops: Int32s
+    loop_weights: Floats | None
+
+    @classmethod
+    def from_results(cls, results: list[Array]) -> "Csr":
+        csr = cls(*results[:5])
+        return csr if len(results[2]) + len(results[4]) else csr.unweighted()
+
+    def unweighted(self) -> "Csr":
+        return self._replace(weights=None, loop_weights=None)
+
+    def edges(self) -> tuple[Int32s, Int32s, Floats | None]:
+        """Each edge once, from its lower end, and then the self-loops."""
+        sources = row_numbers(self.offsets)
+        upper = sources < self.neighbors
+        weights = None
+        if self.weights is not None and self.loop_weights is not None:
+            weights = np.concatenate([self.weights[upper], self.loop_weights])
+        return (
+            np.concatenate([sources[upper], self.loops]),
+            np.concatenate([self.neighbors[upper], self.loops]),
+            weights,
+        )
+
+
+class Cover(NamedTuple):
+    """A cliquecd_cover."""
+
+    offsets: Int64s
+    members: Int32s
+
+
+def repeat_positions(counts: Array) -> Int32s:
+    """Each position i, counts[i] times."""
+    return np.repeat(np.arange(len(counts), dtype=np.int32), counts)
+
+
+def row_numbers(offsets: Int64s) -> Int32s:
+    """The row of each entry of compressed sparse rows."""
+    return repeat_positions(np.diff(offsets))

@@ -1,0 +1,106 @@
+"""Runs Go jobs: the one place that crosses the boundary."""
+
+import json
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Array, Cover, Csr
+from ._cabi import ffi
+from ._config import config
+from ._errors import CliqueCDError, InputError, LimitError
+from ._library import library
+from ._options import Progress, ProgressCallback, check_count, check_progress
+from ._progress import Bar, is_interactive
+
+# Python handles Ctrl-C, and reports progress, between waits of this length.
+_POLL_MS = 20
+
+_C_ARRAYS = {"int32": "int32_t[]", "int64": "int64_t[]", "float64": "double[]"}
+# In the order of the header's element types.
+_RESULT_TYPES = (np.uint8, np.int32, np.int64, np.float64)
+
+Argument = Csr | Cover | Array | bytes | int | None
+
+
+class Call:
+    """One call by the user, which may run several jobs under the same settings."""
+
+    def __init__(self, threads: int | None = None, progress: Progress = None) -> None:
+        self._settings = {
+            "threads": check_count("threads", threads) or config.threads or 0,
+            "memory_limit": config.memory_limit,
+            "validate": False,  # Go itself built every graph and cover that Python holds
+        }
+        progress = config.progress if progress is None else check_progress(progress)
+        self._bar = Bar()
+        self._report: ProgressCallback | None = None
+        if callable(progress):
+            self._report = progress
+        elif progress or (progress is None and is_interactive()):
+            self._report = self._bar
+
+    def run(self, function: str, *arguments: Argument, **options: object) -> list[Array]:
+        """Runs `cliquecd_<function>` to its end, and returns its results as read-only arrays."""
+        lib = library()
+        c_arguments = [_to_c(argument) for argument in arguments]
+        c_options = json.dumps({**self._settings, **options}).encode()
+        job = ffi.new("cliquecd_job *")
+        try:
+            getattr(lib, "cliquecd_" + function)(*c_arguments, c_options, job)
+            while (status := lib.cliquecd_job_wait(job[0], _POLL_MS)) == lib.CLIQUECD_RUNNING:
+                self._report_progress(lib, job[0], finished=False)
+            if status != lib.CLIQUECD_OK:
+                raise _error(lib, job[0], status)
+            self._report_progress(lib, job[0], finished=True)
+            return _results(lib, job[0])
+        finally:
+            # This waits for Go to stop, so the borrowed arrays outlive the job whatever was raised.
+            lib.cliquecd_job_free(job[0])
+            self._bar.close()
+
+    def _report_progress(self, lib: Any, job: int, *, finished: bool) -> None:
+        if self._report is None:
+            return
+        progress = ffi.new("cliquecd_progress *")
+        lib.cliquecd_job_progress(job, progress)
+        if stage := ffi.string(progress.stage).decode():
+            self._report(stage, progress.total if finished else progress.done, progress.total)
+
+
+def _to_c(argument: Argument) -> Any:
+    if isinstance(argument, Csr):
+        offsets, neighbors, weights, loops, loop_weights = map(_to_c, argument)
+        n_nodes, n_loops = len(argument.offsets) - 1, len(argument.loops)
+        return ffi.new(
+            "cliquecd_graph *", (n_nodes, offsets, neighbors, weights, n_loops, loops, loop_weights)
+        )
+    if isinstance(argument, Cover):
+        return ffi.new("cliquecd_cover *", (len(argument.offsets) - 1, *map(_to_c, argument)))
+    if isinstance(argument, np.ndarray):
+        return ffi.from_buffer(_C_ARRAYS[argument.dtype.name], argument)
+    if isinstance(argument, bytes):
+        return ffi.from_buffer(argument)
+    return ffi.NULL if argument is None else argument
+
+
+def _results(lib: Any, job: int) -> list[Array]:
+    results: list[Array] = []
+    kind = ffi.new("int32_t *")
+    while (length := lib.cliquecd_job_result(job, len(results), kind, ffi.NULL, 0)) >= 0:
+        array = np.empty(length, _RESULT_TYPES[kind[0]])
+        lib.cliquecd_job_result(job, len(results), ffi.NULL, ffi.from_buffer(array), array.nbytes)
+        array.flags.writeable = False
+        results.append(array)
+    return results
+
+
+def _error(lib: Any, job: int, status: int) -> CliqueCDError:
+    buffer = ffi.new("char[]", lib.cliquecd_job_error(job, ffi.NULL, 0) + 1)
+    lib.cliquecd_job_error(job, buffer, len(buffer))
+    message = ffi.string(buffer).decode(errors="replace")
+    if status == lib.CLIQUECD_BAD_INPUT:
+        return InputError(message)
+    if status == lib.CLIQUECD_LIMIT:
+        return LimitError(message.replace("raise memory_limit", "raise cliquecd.config.memory_limit"))
+    return CliqueCDError(f"this is a bug in cliquecd; please report it with this message.\n{message}")

@@ -1,0 +1,260 @@
+"""The result of every method."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import operator
+from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+import numpy as np
+
+from ._arrays import Array, Cover, Int32s, Int64s, row_numbers
+from ._call import Call
+from ._edges import DEFAULT_WEIGHT
+from ._errors import InputError
+from ._graph import Graph, as_graph, check_pickle_version, to_graph
+from ._groups import make_cover, number_members, read_groups
+from ._nodes import Nodes
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+
+class Communities(Sequence[frozenset[Any]]):
+    """An immutable sequence of frozensets of nodes, largest first, and in node order within a size.
+
+    It goes wherever NetworkX takes communities. Two are equal when they hold the same sets.
+
+    Parameters
+    ----------
+    groups
+        Sets of nodes; a mapping or Series from node to label; or a frame like that of `to_frame`.
+        A missing label leaves its node unassigned.
+    graph
+        Anything that `Graph` takes. `modularity` and `summary` need it.
+
+    Examples
+    --------
+    >>> import cliquecd as cq
+    >>> groups = cq.Communities({"a": 1, "b": 2, "c": 2, "d": None})
+    >>> [sorted(group) for group in groups], groups.unassigned
+    ([['b', 'c'], ['a']], frozenset({'d'}))
+    """
+
+    _nodes: Nodes
+    _cover: Cover
+    # With the weights that the method used.
+    _graph: Graph | None
+    _method: str | None
+    _params: dict[str, Any]
+
+    def __init__(self, groups: Any, graph: Any = None) -> None:
+        call = Call()
+        self._method, self._params = None, {}
+        if graph is None and isinstance(groups, Communities):
+            self.__setstate__(groups.__getstate__())
+        elif graph is None:
+            self._graph = None
+            self._nodes, self._cover = read_groups(call, groups, None)
+        else:
+            self._graph = to_graph(call, graph, DEFAULT_WEIGHT)
+            self._nodes, self._cover = self._graph._nodes, as_cover(call, groups, self._graph)
+
+    @property
+    def method(self) -> str | None:
+        """The name of the function that found the communities, or None if they were given."""
+        return self._method
+
+    @property
+    def params(self) -> dict[str, Any]:
+        """The options that shaped the result. ``"weighted"`` says whether weights were used."""
+        return dict(self._params)
+
+    @property
+    def levels(self) -> tuple[Communities, ...]:
+        """The hierarchy, finest first, for methods that have one; else just this result."""
+        return (self,)
+
+    @functools.cached_property
+    def modularity(self) -> float:
+        """The modularity, with the weights and resolution used; see `cliquecd.scores.modularity`."""
+        call = Call()
+        graph = as_graph(call, self._require_graph("modularity"), DEFAULT_WEIGHT)
+        (value,) = call.run(
+            "modularity", graph._csr, self._cover, resolution=self._params.get("resolution", 1)
+        )
+        return float(value[0])
+
+    @property
+    def is_partition(self) -> bool:
+        """Whether every node is in exactly one community."""
+        return bool((self._membership_counts == 1).all())
+
+    @property
+    def unassigned(self) -> frozenset[Any]:
+        """The nodes in no community."""
+        return frozenset(self._nodes.take(np.flatnonzero(self._membership_counts == 0)))
+
+    @property
+    def overlapping_nodes(self) -> frozenset[Any]:
+        """The nodes in more than one community."""
+        return frozenset(self._nodes.take(np.flatnonzero(self._membership_counts > 1)))
+
+    def communities_of(self, node: Hashable) -> tuple[int, ...]:
+        """The numbers of the communities that hold a node, rising."""
+        try:
+            number = self._nodes.numbers[node]
+        except (KeyError, TypeError):
+            raise InputError(f"{node!r} is not a node of the graph") from None
+        offsets, communities = self._by_node
+        return tuple(communities[offsets[number] : offsets[number + 1]].tolist())
+
+    def labels(self) -> pd.Series[Any]:
+        """A Series from node to community number, in node order, with ``<NA>`` where unassigned."""
+        import pandas as pd
+
+        if shared := first_shared_node(self._nodes, self._cover):
+            raise InputError(
+                f"communities overlap (at {shared[0]!r}), so a node has no single label; "
+                "use to_frame(), which has a row for each membership"
+            )
+        values = np.zeros(len(self._nodes), np.int64)
+        values[self._cover.members] = row_numbers(self._cover.offsets)
+        labels = pd.arrays.IntegerArray(values, self._membership_counts == 0)
+        return pd.Series(labels, index=self._nodes.index.copy(), name="community")
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each membership: ``node`` and ``community``, by community and then node order."""
+        import pandas as pd
+
+        communities = row_numbers(self._cover.offsets).astype(np.int64)
+        return pd.DataFrame({"node": self._nodes.index.take(self._cover.members), "community": communities})
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each community, from counts of edges whatever their weights.
+
+        The columns are ``size``, ``internal_edges`` (without self-loops), ``cut_edges``, ``density``
+        and ``conductance``: the cut over the smaller of the community's and the rest's sum of degrees.
+        """
+        import pandas as pd
+
+        columns = Call().run("summarize", self._require_graph("summary")._csr, self._cover)
+        names = ("internal_edges", "cut_edges", "density", "conductance")
+        data = {"size": np.diff(self._cover.offsets), **dict(zip(names, columns, strict=True))}
+        return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
+
+    def annotate(self, nx_graph: nx.Graph[Any], name: Hashable = "community") -> None:
+        """Sets a node attribute to each node's community number, or None where unassigned.
+
+        If any communities overlap, every node gets a tuple of numbers instead. Nodes that are not
+        in `nx_graph` are skipped.
+        """
+        import networkx as nx
+
+        if not isinstance(nx_graph, nx.Graph):
+            raise InputError(f"annotate needs a NetworkX graph, not {type(nx_graph).__name__}")
+        offsets, communities = (array.tolist() for array in self._by_node)
+        values: list[Any] = [tuple(communities[start:end]) for start, end in itertools.pairwise(offsets)]
+        if not self.overlapping_nodes:
+            values = [numbers[0] if numbers else None for numbers in values]
+        for node, value in zip(self._nodes.labels, values, strict=True):
+            if node in nx_graph:
+                nx_graph.nodes[node][name] = value
+
+    def _require_graph(self, member: str) -> Graph:
+        if self._graph is None:
+            raise InputError(f"{member} needs the graph; use Communities(groups, graph)")
+        return self._graph
+
+    @functools.cached_property
+    def _membership_counts(self) -> Array:
+        return np.bincount(self._cover.members, minlength=len(self._nodes))
+
+    @functools.cached_property
+    def _by_node(self) -> tuple[Int64s, Int32s]:
+        """Each node's communities, as compressed sparse rows."""
+        offsets = np.concatenate([[0], np.cumsum(self._membership_counts)])
+        return offsets, row_numbers(self._cover.offsets)[np.argsort(self._cover.members, kind="stable")]
+
+    @functools.cached_property
+    def _sets(self) -> dict[int, frozenset[Any]]:
+        """The sets that were asked for by number, so that `node in result[0]` can stand in a loop."""
+        return {}
+
+    def __len__(self) -> int:
+        return len(self._cover.offsets) - 1
+
+    @overload
+    def __getitem__(self, index: int) -> frozenset[Any]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[frozenset[Any]]: ...
+    def __getitem__(self, index: int | slice) -> frozenset[Any] | list[frozenset[Any]]:
+        if isinstance(index, slice):
+            return [self[number] for number in range(len(self))[index]]
+        if not -len(self) <= operator.index(index) < len(self):
+            raise IndexError(f"there is no community {index} among {len(self)}")
+        number = range(len(self))[index]
+        if number not in self._sets:
+            offsets, members = self._cover
+            self._sets[number] = frozenset(self._nodes.take(members[offsets[number] : offsets[number + 1]]))
+        return self._sets[number]
+
+    def __iter__(self) -> Iterator[frozenset[Any]]:
+        members = self._nodes.take(self._cover.members)
+        for start, end in itertools.pairwise(self._cover.offsets.tolist()):
+            yield frozenset(members[start:end])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Communities):
+            return NotImplemented
+        return frozenset(self) == frozenset(other)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
+
+    def __repr__(self) -> str:
+        shown = 8
+        sizes = [*map(str, np.diff(self._cover.offsets[: shown + 1])), *["..."] * (len(self) > shown)]
+        origin = f" from {self._method}" if self._method else ""
+        return f"<Communities{origin}: {len(self)} over {len(self._nodes)} nodes, sizes [{', '.join(sizes)}]>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
+        return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_pickle_version(state)
+        self._method, self._params, self._graph = state["method"], state["params"], state["graph"]
+        self._nodes = Nodes(state["nodes"]) if self._graph is None else self._graph._nodes
+        self._cover = Cover(state["offsets"], state["members"])
+
+
+def found_by(method: str, graph: Graph, results: list[Array], params: dict[str, Any]) -> Communities:
+    """Wraps the cover that a method's job returned."""
+    result = Communities.__new__(Communities)
+    result._graph, result._nodes, result._cover = graph, graph._nodes, Cover(*results[:2])
+    result._method, result._params = method, params
+    return result
+
+
+def weight_params(graph: Graph, weight: Hashable) -> dict[str, Any]:
+    """Says which weights a method used. A multigraph's counts of edges are weights without a name."""
+    return {"weight": None if weight is None else graph._weight_name, "weighted": graph.is_weighted}
+
+
+def as_cover(call: Call, groups: Any, graph: Graph) -> Cover:
+    """Anything that `Communities` takes, in the node numbers of the graph."""
+    if not isinstance(groups, Communities):
+        return read_groups(call, groups, graph._nodes)[1]
+    if groups._nodes is graph._nodes:
+        return groups._cover
+    members = number_members(graph._nodes, groups._nodes.take(groups._cover.members))
+    return make_cover(call, members, row_numbers(groups._cover.offsets))
+
+
+def first_shared_node(nodes: Nodes, cover: Cover) -> list[Hashable]:
+    """The first node that is in several groups, in a list that is empty if there is none."""
+    return nodes.take(np.flatnonzero(np.bincount(cover.members) > 1)[:1])

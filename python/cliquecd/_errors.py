@@ -1,0 +1,30 @@
+"""The errors and warnings that users see."""
+
+import sys
+import warnings
+from types import FrameType
+
+
+class CliqueCDError(Exception):
+    """The base of every error that cliquecd raises."""
+
+
+class InputError(CliqueCDError, ValueError):
+    """A graph, file or option is wrong. The message names the cause."""
+
+
+class LimitError(CliqueCDError, MemoryError):
+    """The work does not fit a limit. The message says which, and what to try."""
+
+
+class DirectedInputWarning(UserWarning):
+    """A directed graph was read as undirected."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warns at the user's own line, however deep in the package the call is."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)

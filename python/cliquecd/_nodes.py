@@ -1,0 +1,142 @@
+"""The caller's node labels, and their numbering."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import itertools
+import operator
+import reprlib
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._arrays import Array, Int32s, Int64s
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Integer ids are looked up in a plain table while it is at most this many times their number.
+_MAX_TABLE_SPARSITY = 8
+
+
+class Nodes:
+    """Distinct labels in node order. Integers stay in an array until Python objects are asked for."""
+
+    def __init__(self, labels: Int64s | Sequence[Hashable]) -> None:
+        self.stored = labels if isinstance(labels, np.ndarray) else tuple(labels)
+
+    def __len__(self) -> int:
+        return len(self.stored)
+
+    @functools.cached_property
+    def labels(self) -> tuple[Hashable, ...]:
+        return tuple(self.stored.tolist()) if isinstance(self.stored, np.ndarray) else self.stored
+
+    @functools.cached_property
+    def numbers(self) -> dict[Hashable, int]:
+        return dict(zip(self.labels, itertools.count()))
+
+    @functools.cached_property
+    def _array(self) -> Array:
+        if isinstance(self.stored, np.ndarray):
+            return self.stored
+        return np.fromiter(self.stored, object, len(self))
+
+    @functools.cached_property
+    def index(self) -> pd.Index[Any]:
+        import pandas as pd
+
+        index = pd.Index(self._array, name="node", tupleize_cols=False, copy=True)
+        # Inferring a type for mixed labels would turn 1 into 1.0.
+        return index.infer_objects() if index.dtype == object and len(set(map(type, index))) == 1 else index
+
+    def take(self, numbers: Array) -> list[Any]:
+        """The labels of some node numbers."""
+        labels: list[Any] = self._array[numbers].tolist()
+        return labels
+
+    def number_all(self, labels: Iterable[Hashable], count: int = -1) -> Int32s:
+        """The numbers of some labels. An unknown one raises KeyError."""
+        return np.fromiter(map(self.numbers.__getitem__, labels), np.int32, count)
+
+
+def number_ids(ids: Array | Sequence[Hashable]) -> tuple[Nodes, Int32s]:
+    """Numbers the distinct ids in sorted order, or by first appearance if they cannot be sorted."""
+    if isinstance(ids, np.ndarray):
+        if ids.dtype.kind in "iu" and len(ids) and ids.max() <= np.iinfo(np.int64).max:
+            return _number_integer_array(ids.astype(np.int64, copy=False))
+        ids = list(ids) if ids.dtype.kind in "mM" else ids.tolist()
+    labels = list(distinct(ids))
+    nodes = Nodes(_sorted(labels) or labels)
+    return nodes, nodes.number_all(ids, len(ids))
+
+
+def _sorted(labels: Iterable[Any]) -> list[Any] | None:
+    with contextlib.suppress(TypeError):
+        ordered = sorted(labels)
+        # Sets sort without an error, but not into one order.
+        if all(map(operator.lt, ordered, ordered[1:])):
+            return ordered
+    return None
+
+
+def _stable_text(item: object) -> str:
+    """Like repr, but independent of PYTHONHASHSEED."""
+    if isinstance(item, frozenset):
+        return repr(sorted(map(_stable_text, item)))
+    return repr(tuple(map(_stable_text, item)) if isinstance(item, tuple) else item)
+
+
+def _number_integer_array(ids: Int64s) -> tuple[Nodes, Int32s]:
+    lowest = int(ids.min())
+    span = int(ids.max()) - lowest + 1
+    if span > _MAX_TABLE_SPARSITY * len(ids):
+        labels, positions = np.unique(ids, return_inverse=True)
+        return Nodes(labels), positions.astype(np.int32)
+    numbers = np.zeros(span, np.int32)
+    offsets = ids - lowest if lowest else ids
+    numbers[offsets] = 1
+    present = np.flatnonzero(numbers)
+    numbers[present] = np.arange(len(present))
+    return Nodes(present.astype(np.int64) + lowest), numbers[offsets]
+
+
+def distinct(labels: Sequence[Any]) -> dict[Hashable, None]:
+    try:
+        return dict.fromkeys(labels)
+    except TypeError:
+        culprit = next(label for label in labels if not is_hashable(label))
+        raise InputError(f"{reprlib.repr(culprit)} cannot be a node, because it is not hashable") from None
+
+
+def is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def is_missing(label: Any) -> bool:
+    """Whether a value is None, NaN, NaT or pandas.NA."""
+    try:
+        return label is None or bool(label != label)
+    except TypeError:
+        return True
+
+
+def as_list(values: Iterable[Any]) -> list[Any]:
+    """Lists a set in a stable order, and an array or Series as Python's own numbers and strings."""
+    if isinstance(values, set | frozenset):
+        return _sorted(values) or sorted(values, key=_stable_text)
+    for method in ("to_pylist", "to_list", "tolist"):
+        if hasattr(values, method):
+            return list(getattr(values, method)())
+    return list(values)
+
+
+def is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
