@@ -70,7 +70,7 @@ class Call:
 
 def _to_c(argument: Argument) -> Any:
     if isinstance(argument, Csr):
-        offsets, neighbors, weights, loops, loop_weights = map(_to_c, argument)
+        offsets, neighbors, weights, loops, loop_weights = (_to_c(array) for array in argument)
         n_nodes, n_loops = len(argument.offsets) - 1, len(argument.loops)
         return ffi.new(
             "cliquecd_graph *", (n_nodes, offsets, neighbors, weights, n_loops, loops, loop_weights)

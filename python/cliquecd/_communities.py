@@ -78,9 +78,13 @@ class Communities(Sequence[frozenset[Any]]):
         """The hierarchy, finest first, for methods that have one; else just this result."""
         return (self,)
 
-    @functools.cached_property
+    @property
     def modularity(self) -> float:
         """The modularity, with the weights and resolution used; see `cliquecd.scores.modularity`."""
+        return self._modularity
+
+    @functools.cached_property
+    def _modularity(self) -> float:
         call = Call()
         graph = as_graph(call, self._require_graph("modularity"), DEFAULT_WEIGHT)
         (value,) = call.run(
@@ -146,7 +150,7 @@ class Communities(Sequence[frozenset[Any]]):
         data = {"size": np.diff(self._cover.offsets), **dict(zip(names, columns, strict=True))}
         return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
 
-    def annotate(self, nx_graph: nx.Graph[Any], name: Hashable = "community") -> None:
+    def annotate(self, nx_graph: nx.Graph[Any], name: str = "community") -> None:
         """Sets a node attribute to each node's community number, or None where unassigned.
 
         If any communities overlap, every node gets a tuple of numbers instead. Nodes that are not

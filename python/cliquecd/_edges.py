@@ -47,7 +47,7 @@ class Edges:
             self.set_weights(list(values.astype(str)), name)  # so that a date is not read as a count of ticks
         else:
             try:
-                self.weights = np.fromiter(map(float, values), np.float64, len(values))
+                self.weights = np.fromiter(values, np.float64, len(values))
             except (TypeError, ValueError, OverflowError):
                 self.weights = np.array([self._weight(row, value) for row, value in enumerate(values)])
 

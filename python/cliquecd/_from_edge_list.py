@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,7 @@ _SAMPLE_ROWS = 100
 _KONECT_BANNER = re.compile(rb"%[ \t]*(sym|asym|bip)[ \t]+(\w+)")
 _KONECT_UNWEIGHTED = (b"unweighted", b"dynamic")
 _INTEGER = re.compile(r"[-+]?\d+")
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _NUMBER = re.compile(r"[-+]?[\d.,]+([eE][-+]?\d+)?")
 # The years 1980 to 2100, in seconds.
 _TIMES = (315_532_800, 4_102_444_800)
@@ -30,6 +31,10 @@ class _Row(NamedTuple):
 
 
 def from_edge_list(call: Call, text: bytes, source: Hashable, target: Hashable, weight: Hashable) -> Edges:
+    if text[:14].lower() == b"%%matrixmarket":
+        raise InputError(
+            "line 1: this is a Matrix Market file; load it with scipy.io.mmread, and pass the matrix"
+        )
     sample, tabs_only = _sample(text)
     if not sample:
         require_default(weight, [])
@@ -58,7 +63,7 @@ def from_edge_list(call: Call, text: bytes, source: Hashable, target: Hashable, 
         tabs_only=tabs_only,
     )
     if len(names_text):
-        nodes, renumbering = number_ids(names_text.tobytes().decode().split("\n")[:-1])
+        nodes, renumbering = number_ids(_ids_from_names(names_text.tobytes().decode()))
         numbers = renumbering[ends]
     else:
         nodes, numbers = number_ids(ends)
@@ -69,6 +74,12 @@ def from_edge_list(call: Call, text: bytes, source: Hashable, target: Hashable, 
             raise _ambiguous_weight(first, f"column {columns.weight} looks like timestamps", columns.weight)
         edges.set_weights(weights, DEFAULT_WEIGHT if is_guess else names[columns.weight])
     return edges
+
+
+def _ids_from_names(lines: str) -> Sequence[Hashable]:
+    names = lines.split("\n")[:-1]
+    # Go hands back integers beyond 64 bits as text.
+    return list(map(int, names)) if all(map(_PLAIN_INTEGER.fullmatch, names)) else names
 
 
 def _sample(text: bytes) -> tuple[list[_Row], bool]:

@@ -120,7 +120,9 @@ def from_rows(data: Iterable[Any], weight: Hashable) -> Edges:
         if thirds:
             edges.set_weights(thirds, weight)
         return edges
-    attributes = [third if isinstance(third, Mapping) else {DEFAULT_WEIGHT: third} for third in thirds]
+    attributes: list[Any] = [
+        third if isinstance(third, Mapping) else {DEFAULT_WEIGHT: third} for third in thirds
+    ]
     names = set(itertools.chain.from_iterable(attributes))
     if weight in names:
         edges.set_weights([row.get(weight, 1) for row in attributes], weight)

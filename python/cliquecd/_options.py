@@ -3,6 +3,7 @@
 import math
 import numbers
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from ._errors import InputError
 
@@ -18,17 +19,21 @@ def check_choice(name: str, value: object, choices: Sequence[str]) -> str:
     return value
 
 
-def check_count(name: str, value: object) -> int | None:
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool)
+
+
+def check_count(name: str, value: Any) -> int | None:
     """Accepts None, or a whole number of at least 1, which may be written like 4e9."""
     if value is None:
         return None
-    if isinstance(value, numbers.Real) and not isinstance(value, bool) and not value < 1 and value % 1 == 0:
-        return min(math.floor(value), _MAX_INTEGER)
+    if _is_number(value) and 1 <= value < math.inf and value % 1 == 0:
+        return min(int(value), _MAX_INTEGER)
     raise InputError(f"{name} must be a whole number of at least 1, or None, not {value!r}")
 
 
-def check_resolution(value: object) -> float:
-    if isinstance(value, numbers.Real) and not isinstance(value, bool) and not value < 0 and value < 1e308:
+def check_resolution(value: Any) -> float:
+    if _is_number(value) and 0 <= value < math.inf:
         return float(value)
     raise InputError(f"resolution must be a finite number that is not negative, not {value!r}")
 

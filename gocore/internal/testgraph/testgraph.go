@@ -3,6 +3,7 @@ package testgraph
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
@@ -18,6 +19,11 @@ type Builder struct{ graph.Edges }
 func (b *Builder) Add(u, v int) {
 	b.Sources, b.Targets = append(b.Sources, int32(u)), append(b.Targets, int32(v))
 	b.Nodes = max(b.Nodes, u+1, v+1)
+}
+
+// Remove drops the edge at position i.
+func (b *Builder) Remove(i int) {
+	b.Sources, b.Targets = slices.Delete(b.Sources, i, i+1), slices.Delete(b.Targets, i, i+1)
 }
 
 // Weigh gives every edge a weight from draw.

@@ -1,0 +1,43 @@
+package graphfile
+
+import (
+	"errors"
+	"testing"
+
+	"cliquecd/gocore/work"
+)
+
+// FuzzReaders holds that any text gives a well-formed result or an input error, never a panic.
+func FuzzReaders(f *testing.F) {
+	for _, seed := range []string{
+		"", "1 2\r\n2 3 # c\r", "a\t\"b c\"\t0.5\n", "\"a", "3 2\n2\n1 3\n2\n", "% c\n2 1 11 2\n1 1 2 5\n1 1 1 5\n",
+		"9999999999 1\n", "1 0 111 99999999999\n1\n", "-9223372036854775808 9223372036854775808\n",
+	} {
+		f.Add([]byte(seed), uint8(0))
+		f.Add([]byte(seed), uint8(3))
+	}
+	f.Fuzz(func(t *testing.T, text []byte, flags uint8) {
+		job := work.New(work.Limits{})
+		g, err := ReadMETIS(job, text)
+		if err == nil {
+			err = g.Validate(job)
+			if err != nil {
+				t.Fatal(err)
+			}
+		} else if !errors.Is(err, work.ErrInput) {
+			t.Fatal(err)
+		}
+
+		layout := Layout{Columns: 2, Target: 1, Weight: -1, TabsOnly: flags&1 != 0}
+		if flags&2 != 0 {
+			layout.Columns, layout.Weight = 3, 2
+		}
+		list, err := ReadEdgeList(job, text, layout)
+		if err != nil && !errors.Is(err, work.ErrInput) {
+			t.Fatal(err)
+		}
+		if err == nil && layout.Weight >= 0 && len(list.Ends) != 2*len(list.Weights) {
+			t.Fatalf("%d ends for %d weights", len(list.Ends), len(list.Weights))
+		}
+	})
+}

@@ -1,0 +1,76 @@
+"""What several test modules share."""
+
+import csv
+import functools
+import os
+import random
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import cliquecd as cq
+
+RULES = ["cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn"]
+FINDERS = ["mach", "bkd", "tomd", "exact"]
+
+# A method that is listed here is covered by every test of the rules that hold everywhere.
+OPTIMISERS = {
+    **{f"greedy-{rule}": functools.partial(cq.greedy_modularity, merge=rule) for rule in RULES},
+    **{f"guided-{finder}": functools.partial(cq.clique_guided, cliques=finder) for finder in FINDERS},
+    "guided-hn": functools.partial(cq.clique_guided, merge="hn"),
+}
+CLIQUE_PARTITIONS = {
+    f"disjoint-{name}": functools.partial(cq.disjoint_cliques, method=name) for name in FINDERS
+}
+PARTITIONERS = OPTIMISERS | CLIQUE_PARTITIONS
+
+
+def each(methods):
+    return pytest.mark.parametrize("method", methods.values(), ids=methods)
+
+
+def sets(groups):
+    return {frozenset(group) for group in groups}
+
+
+def digit_edges(text):
+    """Reads "01 12" as the edges 0-1 and 1-2."""
+    return [(int(u), int(v)) for u, v in text.split()]
+
+
+def weights_of(graph):
+    """Each edge's weight, which is None in an unweighted graph, under a key such as "ab"."""
+    edges = graph.to_networkx().edges(data="weight")
+    return {"".join(sorted([str(u), str(v)])): weight for u, v, weight in edges}
+
+
+def random_graph(seed, n=60, m=200, *, weighted=False, loops=0):
+    draw = random.Random(seed)
+    graph = nx.gnm_random_graph(n, m, seed=seed)
+    graph.add_edges_from((v, v) for v in draw.sample(range(n), loops))
+    if weighted:
+        nx.set_edge_attributes(graph, {edge: draw.lognormvariate(0, 1) for edge in graph.edges}, "weight")
+    return graph
+
+
+def read_table(path):
+    with path.open(newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def run_python(code, **environment):
+    """Runs code in a fresh interpreter that can import this module, and returns what it prints."""
+    done = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(code)],
+        env={**os.environ, **environment},
+        cwd=Path(__file__).parent,
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()
