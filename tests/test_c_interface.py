@@ -26,6 +26,7 @@ def test_bad_arguments_give_status_codes(tmp_path):
         "3 edge (0, 1) has weight -1; weights must be finite and not negative",
         '3 cannot read the options: json: unknown field "speed"',
         "3 the clique method must be one of 'mach', 'bkd', 'tomd', 'exact', not 'x'",
-        "4 this needs at least 8 bytes, and the memory limit is 1 bytes; raise memory_limit, or use a smaller graph",
+        "4 this needs at least 8 bytes, and the memory limit is 1 bytes; "
+        "raise memory_limit, or use a smaller graph",
         "no job: 3, freed job: 3 3 -1",
     ]
