@@ -32,7 +32,7 @@ class Runner:
             graph = datasets.load(name)
             ours = self._measure(comparison.ours.name, graph, self.threads, None)
             row = [datasets.short_name(name), *self._cells(comparison.ours, ours)]
-            verdicts = _memory_verdict(comparison, ours, graph)
+            verdicts = _limit_verdicts(comparison, ours, graph)
             if peer is None:
                 row += ["needs --slow" if comparison.peer else "", "", "", "", ""]
             else:
@@ -67,11 +67,18 @@ def _speed_verdict(comparison: Comparison, speedup: float) -> list[str]:
     return [f"{comparison.min_speedup:.3g}: {'met' if speedup >= comparison.min_speedup else 'MISSED'}"]
 
 
-def _memory_verdict(comparison: Comparison, ours: Measurement, graph: cq.Graph) -> list[str]:
-    if comparison.max_bytes_per_edge is None or ours.peak_bytes is None:
-        return []
-    used, allowed = ours.peak_bytes / graph.n_edges, comparison.max_bytes_per_edge
-    return [f"{allowed:.0f} bytes an edge: {'met' if used <= allowed else 'MISSED'} ({used:.0f})"]
+def _limit_verdicts(comparison: Comparison, ours: Measurement, graph: cq.Graph) -> list[str]:
+    checks = [(comparison.max_seconds, ours.seconds, "s")]
+    if ours.peak_bytes is not None:
+        checks += [
+            (comparison.max_bytes_per_edge, ours.peak_bytes / graph.n_edges, "bytes an edge"),
+            (comparison.max_megabytes, ours.peak_bytes / 1e6, "MB"),
+        ]
+    return [
+        f"{allowed:g} {unit}: {'met' if used <= allowed else 'MISSED'} ({used:.3g})"
+        for allowed, used, unit in checks
+        if allowed is not None
+    ]
 
 
 def main() -> None:

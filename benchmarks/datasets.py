@@ -10,8 +10,14 @@ import networkx as nx
 
 import cliquecd as cq
 
+ASTRO_PH = "graphs/ca-AstroPh.txt.gz"
 BRIGHTKITE = "graphs/loc-brightkite.konect.gz"
+COND_MAT_2003 = "graphs/cond-mat-2003.graph.gz"
+COND_MAT_PALLA = "graphs/cond-mat-palla.txt.gz"
 DBLP = "graphs/com-dblp.txt.gz"
+ENRON = "graphs/email-Enron.txt.gz"
+FACEBOOK = "graphs/facebook_combined.txt.gz"
+HEP_PH = "graphs/ca-HepPh.txt.gz"
 
 
 class UnavailableError(Exception):
@@ -27,6 +33,8 @@ def _shared_leaves(hubs: int, n: int) -> Iterable[tuple[int, int]]:
 _GENERATORS: dict[str, Callable[[int], object]] = {
     "star": lambda n: [(0, leaf) for leaf in range(1, n)],
     "preferential": lambda n: nx.barabasi_albert_graph(n, 3, seed=0),
+    "random-0.3": lambda n: nx.gnp_random_graph(n, 0.3, seed=0),
+    "random-0.8": lambda n: nx.gnp_random_graph(n, 0.8, seed=0),
     "2-hubs": functools.partial(_shared_leaves, 2),
     "40-hubs": functools.partial(_shared_leaves, 40),
 }

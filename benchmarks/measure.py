@@ -4,6 +4,7 @@ import contextlib
 import ctypes
 import gc
 import multiprocessing
+import os
 import re
 import time
 from dataclasses import dataclass
@@ -48,7 +49,9 @@ def measure(name: str, graph: cq.Graph, threads: int, cap_seconds: float | None)
 
 def _child(name: str, graph: cq.Graph, threads: int, parent: Connection) -> None:
     contender = CONTENDERS[name]
-    cq.config.threads, cq.config.progress = threads, False
+    if contender.kernel:
+        os.environ["CLIQUECD_KERNEL"] = contender.kernel
+    cq.config.threads, cq.config.progress = contender.threads or threads, False
     cq.cpu_info()  # loads the library, as the peers' are by now
     data = contender.prepare(graph)
     baseline = _reset_peak_memory()

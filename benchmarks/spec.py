@@ -19,6 +19,8 @@ class Contender:
     quality: Callable[[Any], str]
     # None for cliquecd, which takes the harness's --threads.
     threads: int | None = 1
+    # For CLIQUECD_KERNEL.
+    kernel: str | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ class Comparison:
     # The least ratio of the peer's time to ours.
     min_speedup: float | None = None
     max_bytes_per_edge: float | None = None
+    max_seconds: float | None = None
+    max_megabytes: float | None = None
     # The peer needs many minutes, so it runs only under --slow.
     slow_peer: bool = False
 

@@ -42,6 +42,7 @@ extern "C" {
 #define CLIQUECD_BAD_INPUT 3
 #define CLIQUECD_LIMIT 4
 #define CLIQUECD_INTERNAL 5
+#define CLIQUECD_BATCH 6
 
 /* The element types of results. */
 #define CLIQUECD_UINT8 0
@@ -87,7 +88,8 @@ int32_t cliquecd_cpu_info(const char *options, cliquecd_job *job);
 /* ---- Jobs. A handle that is not in use gives CLIQUECD_BAD_INPUT, or -1 for a length. ---- */
 
 /* Returns the job's status once it has ended, or CLIQUECD_RUNNING after the timeout.
- * A negative timeout never runs out. */
+ * A negative timeout never runs out. A job that streams returns CLIQUECD_BATCH for each batch: its
+ * results are then that batch, until the next wait. */
 int32_t cliquecd_job_wait(cliquecd_job job, int32_t timeout_ms);
 
 int32_t cliquecd_job_progress(cliquecd_job job, cliquecd_progress *progress);
@@ -98,7 +100,7 @@ int32_t cliquecd_job_cancel(cliquecd_job job);
 /* Copies a failed job's message as snprintf would, and returns its full length. */
 int64_t cliquecd_job_error(cliquecd_job job, char *buffer, int64_t capacity);
 
-/* Returns the number of elements in a finished job's result, or -1 if there is none at that index.
+/* Returns the number of elements in a result of a finished job or a batch, or -1 if there is none at that index.
  * Stores its element type unless `type` is NULL, and copies it to `buffer` if it fits in `capacity`
  * bytes. */
 int64_t cliquecd_job_result(cliquecd_job job, int32_t index, int32_t *type, void *buffer, int64_t capacity);
@@ -130,6 +132,21 @@ int32_t cliquecd_read_edge_list(const char *text, int64_t length, const char *op
 /* Reads a METIS file, whose node 1 becomes node 0. Results: graph. */
 int32_t cliquecd_read_metis(const char *text, int64_t length, const char *options, cliquecd_job *job);
 
+/* Reads a DIMACS file, whose node 1 becomes node 0. Results: graph. */
+int32_t cliquecd_read_dimacs(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
+/* ---- Cliques ---- */
+
+/* Options: "min_size", "max_size" (0, no bound). Results: one int64. */
+int32_t cliquecd_count_maximal_cliques(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Streams the cliques, in an order that depends on the graph alone. Options: as above.
+ * Results of each batch: offsets and members, as for a cover. */
+int32_t cliquecd_maximal_cliques(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Options: "exact" (true). Results: the nodes, rising (int32). */
+int32_t cliquecd_maximum_clique(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
 /* ---- Methods. Results: cover. ---- */
 
 /* Options: "cliques" ("mach", "bkd", "tomd" or "exact"). */
@@ -143,6 +160,13 @@ int32_t cliquecd_greedy_modularity(const cliquecd_graph *graph, const cliquecd_c
 
 /* Options: those of the two functions above. */
 int32_t cliquecd_clique_guided(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Options: "k", "min_weight", "assign" ("none", "eigenvector" or "propagation"). */
+int32_t cliquecd_clique_percolation(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Options: "ks" (3 and every larger k that has a community).
+ * Results: the distinct values of k, rising (int64); then a cover for each. */
+int32_t cliquecd_clique_percolation_levels(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
 /* ---- Scores ---- */
 

@@ -51,7 +51,16 @@ func cliquecd_read_edge_list(text *C.const_char, length C.int64_t, options *C.co
 
 //export cliquecd_read_metis
 func cliquecd_read_metis(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
-	return start(handle, options, &settings{}, func(t *task) results {
-		return graphResults(work.Must(graphfile.ReadMETIS(t.job, borrow[byte]("text", text, int64(length)))))
-	})
+	return start(handle, options, &settings{}, readGraph(graphfile.ReadMETIS, text, length))
+}
+
+//export cliquecd_read_dimacs
+func cliquecd_read_dimacs(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, readGraph(graphfile.ReadDIMACS, text, length))
+}
+
+func readGraph(read func(*work.Job, []byte) (*graph.Graph, error), text *C.const_char, length C.int64_t) func(*task) results {
+	return func(t *task) results {
+		return graphResults(work.Must(read(t.job, borrow[byte]("text", text, int64(length)))))
+	}
 }

@@ -29,7 +29,11 @@ func cliquecd_job_wait(handle C.cliquecd_job, timeoutMs C.int32_t) C.int32_t {
 	if timeoutMs >= 0 {
 		timeout = time.After(time.Duration(timeoutMs) * time.Millisecond)
 	}
+	t.batch.Store(nil)
 	select {
+	case batch := <-t.batches:
+		t.batch.Store(&batch)
+		return C.CLIQUECD_BATCH
 	case <-t.ended:
 	case <-timeout:
 	}
@@ -54,7 +58,7 @@ func cliquecd_job_cancel(handle C.cliquecd_job) C.int32_t {
 	if t == nil {
 		return C.CLIQUECD_BAD_INPUT
 	}
-	t.job.Cancel()
+	t.cancel()
 	return C.CLIQUECD_OK
 }
 
@@ -75,10 +79,14 @@ func cliquecd_job_error(handle C.cliquecd_job, buffer *C.char, capacity C.int64_
 //export cliquecd_job_result
 func cliquecd_job_result(handle C.cliquecd_job, index C.int32_t, kind *C.int32_t, buffer unsafe.Pointer, capacity C.int64_t) C.int64_t {
 	t := find(handle)
-	if t == nil || !t.hasEnded() || index < 0 || int(index) >= len(t.results) {
+	if t == nil {
 		return -1
 	}
-	result := t.results[index]
+	available := t.available()
+	if index < 0 || int(index) >= len(available) {
+		return -1
+	}
+	result := available[index]
 	if kind != nil {
 		*kind = result.kind
 	}
@@ -94,7 +102,7 @@ func cliquecd_job_free(handle C.cliquecd_job) C.int32_t {
 	if t == nil {
 		return C.CLIQUECD_BAD_INPUT
 	}
-	t.job.Cancel()
+	t.cancel()
 	<-t.ended
 	tasks.Delete(handle)
 	if t.job.PeakMemory() >= minReturnedMemory {

@@ -31,6 +31,12 @@ type task struct {
 	ended    chan struct{}
 	results  results
 	err      error
+
+	// batches hands a streamed batch to a waiting caller, who leaves it in batch.
+	batches   chan results
+	batch     atomic.Pointer[results]
+	cancelled chan struct{}
+	cancel    func()
 }
 
 var (
@@ -47,6 +53,11 @@ func start(handle *C.cliquecd_job, text *C.const_char, options optionSet, body f
 		return C.CLIQUECD_BAD_INPUT
 	}
 	t := &task{ended: make(chan struct{}), err: errors.Join(errEnvironment, decode(text, options))}
+	t.batches, t.cancelled = make(chan results), make(chan struct{})
+	t.cancel = sync.OnceFunc(func() {
+		t.job.Cancel()
+		close(t.cancelled)
+	})
 	common := options.common()
 	t.job, t.validate = work.New(common.Limits), common.Validate == nil || *common.Validate
 	*handle = C.cliquecd_job(lastHandle.Add(1))
@@ -73,6 +84,27 @@ func decode(text *C.const_char, options optionSet) (err error) {
 		return work.InputErrorf("cannot read the options: %v", err)
 	}
 	return err
+}
+
+// stream waits until the caller takes the batch.
+func (t *task) stream(batch results) error {
+	select {
+	case t.batches <- batch:
+		return nil
+	case <-t.cancelled:
+		return work.ErrCancelled
+	}
+}
+
+// available returns the results that the caller may read now.
+func (t *task) available() results {
+	if batch := t.batch.Load(); batch != nil {
+		return *batch
+	}
+	if t.hasEnded() {
+		return t.results
+	}
+	return nil
 }
 
 func (t *task) hasEnded() bool {

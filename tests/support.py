@@ -27,6 +27,11 @@ CLIQUE_PARTITIONS = {
     f"disjoint-{name}": functools.partial(cq.disjoint_cliques, method=name) for name in FINDERS
 }
 PARTITIONERS = OPTIMISERS | CLIQUE_PARTITIONS
+PERCOLATIONS = {
+    f"percolation-{assign}": functools.partial(cq.clique_percolation, k=3, assign=assign)
+    for assign in (None, "eigenvector", "propagation")
+}
+METHODS = PARTITIONERS | PERCOLATIONS
 
 
 def each(methods):
@@ -55,6 +60,14 @@ def random_graph(seed, n=60, m=200, *, weighted=False, loops=0):
     if weighted:
         nx.set_edge_attributes(graph, {edge: draw.lognormvariate(0, 1) for edge in graph.edges}, "weight")
     return graph
+
+
+@functools.cache
+def public_graph(data, name):
+    (path,) = (
+        path for path in data.glob(f"graphs/{name}.*") if path.suffixes[0] in (".graph", ".txt", ".konect")
+    )
+    return cq.read_graph(path)
 
 
 def read_table(path):

@@ -10,6 +10,7 @@ import pytest
 import cliquecd as cq
 from support import (
     CLIQUE_PARTITIONS,
+    METHODS,
     OPTIMISERS,
     PARTITIONERS,
     digit_edges,
@@ -46,7 +47,7 @@ def test_tied_gains_end(method):
     assert 0 < method(digit_edges("01 02 05 06 12 14 23 25 26 34")).modularity <= 0.155 + 1e-12
 
 
-@each(PARTITIONERS)
+@each(METHODS)
 @pytest.mark.parametrize(
     "rename",
     [str, lambda v: (v % 3, v), lambda v: [v, str(v), (v,), frozenset([v])][v % 4], lambda v: 10**v - 7],
@@ -58,7 +59,7 @@ def test_labels_do_not_matter(method, rename):
     assert list(method(nx.relabel_nodes(graph, rename))) == expected
 
 
-@each(PARTITIONERS)
+@each(METHODS)
 @pytest.mark.parametrize("weighted", [False, True])
 def test_edge_order_threads_and_memory_limit_do_not_matter(method, weighted):
     graph = random_graph(2, 700, 4000, weighted=weighted, loops=5)
@@ -74,9 +75,10 @@ def test_kernel_and_hash_seed_do_not_matter():
     code = """
         import networkx as nx, cliquecd as cq, support
         sparse = {(str(u), v) for u, v in support.random_graph(3).edges}
-        dense = cq.Graph(nx.complement(nx.gnm_random_graph(560, 12, seed=1)))
+        dense = cq.Graph(nx.complement(nx.gnm_random_graph(560, 8, seed=1)))
         print(cq.cpu_info()["kernel"])
-        for method in support.PARTITIONERS.values():
+        print(hash(tuple(cq.maximal_cliques(dense, min_size=549))), sorted(cq.maximum_clique(dense)))
+        for method in support.METHODS.values():
             print([method(graph).to_frame().to_numpy().tolist() for graph in (sparse, dense)])
     """
     kernels = cq.cpu_info()["supported_kernels"]
@@ -142,7 +144,7 @@ def test_cliques_partition_the_nodes(method, seed):
     assert all(graph.has_edge(*pair) for group in result for pair in itertools.combinations(group, 2))
 
 
-@each(PARTITIONERS)
+@each(METHODS)
 def test_the_callers_graph_is_unchanged(method):
     graph = random_graph(6, weighted=True, loops=2)
     before = copy.deepcopy(graph)
@@ -158,7 +160,7 @@ def test_directed_input_warns_once_at_the_callers_line(method):
     assert [warning.filename for warning in caught] == [__file__]
 
 
-@each(PARTITIONERS)
+@each(METHODS)
 def test_the_memory_limit_holds(method):
     graph = cq.Graph(nx.path_graph(5000))
     cq.config.memory_limit = 30_000
@@ -167,7 +169,7 @@ def test_the_memory_limit_holds(method):
     assert isinstance(caught.value, MemoryError)
 
 
-@each(PARTITIONERS)
+@each(METHODS)
 def test_progress_reaches_the_callback(method):
     reports = []
     method(cq.Graph(random_graph(7)), progress=lambda *report: reports.append(report))

@@ -102,6 +102,19 @@ def test_metis(read, content, weight):
 
 
 @pytest.mark.parametrize(
+    ("content", "weight"),
+    [
+        ("c note\n\np edge  4\t1 \r\ne 3 1", None),
+        ("p col 4 2\nn 1 9\ne 1 3\ne 3 1\n", None),
+        ("p edge 4 1\ne 1 3 7\ne 3 1 7\n", 7),
+    ],
+)
+def test_dimacs(read, content, weight):
+    for graph in (read(content, "a.clq"), read(content, format="dimacs")):
+        assert (graph.nodes, weights_of(graph)) == ((1, 2, 3, 4), {"13": weight})
+
+
+@pytest.mark.parametrize(
     ("name", "content", "message"),
     [
         ("a.txt", "1 2\r\n\r\n3\r\n", "line 3: found 1 of the 2 fields"),
@@ -123,10 +136,18 @@ def test_metis(read, content, weight):
         ("a.graph", "9000000000 1\n", "line 1: .* too many for a file"),
         ("a.graph", "2 1 2\n2\n1\n", "line 1: the header's format code"),
         ("a.graph", "2 1\n3\n1\n", "line 2: the neighbour 3 is not among the nodes 1 to 2"),
-        ("a.graph", "2 1\n2\nx\n", "line 3: a neighbour must be a whole number"),
+        ("a.graph", "2 1\n2\nx\n", "line 3: the neighbour must be a whole number"),
         ("a.graph", "2 1 1\n2\n1 1\n", "line 2: the neighbour 2 has no weight"),
         ("a.graph", "2 1\n2\n1\n1\n", "line 4: the header promises 2 nodes"),
         ("a.graph", "3 2\n2\n1 3\n", "the header promises 2 edges"),
+        ("a.clq", "c nothing\n", "there is no line"),
+        ("a.clq", "e 1 2\np edge 2 1\n", "line 1: .* must come before"),
+        ("a.clq", "p edge 9000000000 1\n", "line 1: .* too many for a file"),
+        ("a.clq", "p edge 2 1\ne 0 1\n", "line 2: the end 0 is not among the nodes 1 to 2"),
+        ("a.clq", "p edge 2 1\ne 1\n", "line 2: the end is missing"),
+        ("a.clq", "p edge 2 1\na 1 2\n", "line 2: .* must start with e, n or c"),
+        ("a.clq", "p edge 3 2\ne 1 2\ne 2 3 1\n", "line 3: some edges have a weight"),
+        ("a.clq", "p edge 3 2\ne 1 2\n", "promises 2 edges, but the file lists 1"),
         ("a.graph", "3 1\n2\n3\n\n", "nodes 1 and 2 disagree"),
     ],
 )
@@ -150,7 +171,7 @@ def test_an_archive_cannot_expand_past_the_memory_limit(read):
 
 @pytest.mark.filterwarnings("ignore::cliquecd.DirectedInputWarning")
 def test_public_files_have_their_listed_sizes(data):
-    formats = ("edgelist", "edgelist (weighted)", "konect", "metis")
+    formats = ("edgelist", "edgelist (weighted)", "konect", "metis", "dimacs")
     listed = {
         row["file"]: (int(row["nodes"]), int(row["edges"]))
         for row in read_table(data / "sources.tsv")

@@ -1,12 +1,16 @@
 """Every benchmark. A new suite is a module with a list of comparisons, named here."""
 
 from ..spec import Comparison, Contender
-from . import conversion, merging
+from . import cliques, conversion, merging
 
 SUITES: dict[str, list[Comparison]] = {
     "merging": merging.AGAINST_IGRAPH,
     "hubs": merging.AROUND_HUBS,
     "conversion": conversion.COMPARISONS,
+    "cliques": cliques.LISTING,
+    "maximum-clique": cliques.MAXIMUM,
+    "percolation": cliques.PERCOLATION,
+    "scaling": cliques.SCALING,
 }
 
 # A child process finds its contender by name.

@@ -32,11 +32,7 @@ func largeGraphs() []*graph.Graph {
 	}
 	graphs := []*graph.Graph{hub.Graph(), testgraph.Random(r, 500, 0.1).Graph()}
 	for _, n := range []int{66, 131, 262, 530} {
-		b := testgraph.Random(r, n, 1)
-		for range 6 {
-			b.Remove(r.IntN(len(b.Sources)))
-		}
-		graphs = append(graphs, b.Graph())
+		graphs = append(graphs, testgraph.NearlyComplete(r, n, 6, 0).Graph())
 	}
 	return graphs
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
 
@@ -18,10 +19,7 @@ func (p *packing) packMACH() {
 	if n == 0 {
 		return
 	}
-	degrees := work.Make[int32](p.job, n)
-	for v := range degrees {
-		degrees[v] = int32(p.g.Degree(int32(v)))
-	}
+	degrees := degreesOf(p.job, p.g)
 	estimates := p.estimateSizes(degrees)
 	waiting := newSizeQueue(p.job, int(slices.Max(estimates)))
 	for _, v := range byRisingDegree(p.job, degrees) {
@@ -47,6 +45,14 @@ func (p *packing) packMACH() {
 			}
 		}
 	}
+}
+
+func degreesOf(job *work.Job, g *graph.Graph) []int32 {
+	degrees := work.Make[int32](job, g.NodeCount())
+	for v := range degrees {
+		degrees[v] = int32(g.Degree(int32(v)))
+	}
+	return degrees
 }
 
 // byRisingDegree is a stable counting sort of the nodes.

@@ -13,7 +13,7 @@ import (
 type solver struct {
 	job *work.Job
 	// matrix is the graph. Colourings are tightest when its densest part comes first.
-	matrix bitset.Matrix
+	matrix *bitset.Matrix
 	// clique holds the nodes of the current branch.
 	clique []int32
 	// sets holds the candidates at each depth, one row after another.
@@ -99,6 +99,9 @@ func (s *solver) extend(count, need int) bool {
 // of need nodes must hold one of colour need or above, so it pushes those on branches.
 func (s *solver) colour(set bitset.Set, count, need int) int {
 	s.branches = work.Grow(s.job, s.branches, count)
+	if len(set) <= 2 {
+		return s.colourShortRows(set, need)
+	}
 	uncoloured, colourable := s.uncoloured, s.colourable
 	copy(uncoloured, set)
 	colours := 0
@@ -119,5 +122,36 @@ func (s *solver) colour(set bitset.Set, count, need int) int {
 			}
 		}
 	}
+	return colours
+}
+
+// colourShortRows is colour for rows of one or two words, which fit in registers.
+func (s *solver) colourShortRows(set bitset.Set, need int) (colours int) {
+	cells, words, branches := s.matrix.Cells(), len(set), s.branches
+	var low, high uint64 = set[0], 0
+	if words == 2 {
+		high = set[1]
+	}
+	for low|high != 0 {
+		colours++
+		start, open := len(branches), high
+		for rest := low; rest != 0; {
+			v := bits.TrailingZeros64(rest)
+			low &^= rest & -rest
+			// With one word, open is empty and any word will do.
+			rest, open = rest&(rest-1)&^cells[v*words], open&^cells[v*words+words-1]
+			branches = append(branches, int32(v))
+		}
+		for open != 0 {
+			v := 64 + bits.TrailingZeros64(open)
+			high &^= open & -open
+			open = open & (open - 1) &^ cells[2*v+1]
+			branches = append(branches, int32(v))
+		}
+		if colours < need {
+			branches = branches[:start]
+		}
+	}
+	s.branches = branches
 	return colours
 }

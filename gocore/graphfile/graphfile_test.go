@@ -4,6 +4,7 @@ import (
 	"errors"
 	"testing"
 
+	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
 
@@ -11,21 +12,21 @@ import (
 func FuzzReaders(f *testing.F) {
 	for _, seed := range []string{
 		"", "1 2\r\n2 3 # c\r", "a\t\"b c\"\t0.5\n", "\"a", "3 2\n2\n1 3\n2\n", "% c\n2 1 11 2\n1 1 2 5\n1 1 1 5\n",
-		"9999999999 1\n", "1 0 111 99999999999\n1\n", "-9223372036854775808 9223372036854775808\n",
+		"c x\np edge 3 2\nn 1 5\ne 1 2 3\ne 3 3 1\n", "9999999999 1\n", "1 0 111 99999999999\n1\n", "-9223372036854775808 9223372036854775808\n",
 	} {
 		f.Add([]byte(seed), uint8(0))
 		f.Add([]byte(seed), uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, text []byte, flags uint8) {
 		job := work.New(work.Limits{})
-		g, err := ReadMETIS(job, text)
-		if err == nil {
-			err = g.Validate(job)
-			if err != nil {
+		for _, read := range []func(*work.Job, []byte) (*graph.Graph, error){ReadMETIS, ReadDIMACS} {
+			g, err := read(job, text)
+			if errors.Is(err, work.ErrInput) {
+				continue
+			}
+			if err := work.Must(g, err).Validate(job); err != nil {
 				t.Fatal(err)
 			}
-		} else if !errors.Is(err, work.ErrInput) {
-			t.Fatal(err)
 		}
 
 		layout := Layout{Columns: 2, Target: 1, Weight: -1, TabsOnly: flags&1 != 0}

@@ -42,15 +42,12 @@ func ReadMETIS(job *work.Job, text []byte) (_ *graph.Graph, err error) {
 			s.count(s.field(), "a node's size or weight")
 		}
 		for field := s.field(); field != nil; field = s.field() {
-			neighbor := s.count(field, "a neighbour") - 1
-			if neighbor < 0 || neighbor >= header.nodes {
-				s.fail("the neighbour %d is not among the nodes 1 to %d", neighbor+1, header.nodes)
-			}
-			if neighbor == node {
+			neighbor := s.node(field, "neighbour", edges.Nodes)
+			if int64(neighbor) == node {
 				loops++
 			}
 			edges.Sources = work.Append(scratch, edges.Sources, int32(node))
-			edges.Targets = work.Append(scratch, edges.Targets, int32(neighbor))
+			edges.Targets = work.Append(scratch, edges.Targets, neighbor)
 			if header.weighted {
 				if field = s.field(); field == nil {
 					s.fail("the neighbour %d has no weight", neighbor+1)
@@ -78,13 +75,8 @@ func readMETISHeader(s *scanner) metisHeader {
 		s.nextLine()
 	}
 	var h metisHeader
-	h.nodes = s.count(s.field(), "the header's number of nodes")
-	h.edges = s.count(s.field(), "the header's number of edges")
-	// Each node and each edge takes a byte at least, but for a few isolated nodes at the end.
-	const droppedLines = 1 << 16
-	if size := int64(len(s.text)); h.nodes > min(size+droppedLines, graph.MaxNodes) || h.edges > size {
-		s.fail("the header promises %d nodes and %d edges, too many for a file of %d bytes", h.nodes, h.edges, size)
-	}
+	// Each node takes a line, but for a few isolated ones at the end.
+	h.nodes, h.edges = s.sizes(1 << 16)
 	if format := string(s.field()); format != "" {
 		if len(format) > 3 || strings.Trim(format, "01") != "" {
 			s.fail("the header's format code %.40q is not up to three digits of 0 or 1", format)
@@ -102,19 +94,4 @@ func readMETISHeader(s *scanner) metisHeader {
 	}
 	s.nextLine()
 	return h
-}
-
-// count reads a whole number that is not negative.
-func (s *scanner) count(field []byte, what string) int64 {
-	if field == nil {
-		s.fail("%s is missing", what)
-	}
-	for len(field) > 1 && field[0] == '0' {
-		field = field[1:]
-	}
-	value, ok := plainInteger(field)
-	if !ok || value < 0 {
-		s.fail("%s must be a whole number, not %.40q", what, field)
-	}
-	return value
 }

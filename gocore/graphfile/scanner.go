@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
 
@@ -129,4 +130,41 @@ func plainInteger(field []byte) (value int64, ok bool) {
 		value = 10*value + int64(c)
 	}
 	return value, field[0] != '0' || len(field) == 1
+}
+
+// count reads a whole number that is not negative.
+func (s *scanner) count(field []byte, what string) int64 {
+	if field == nil {
+		s.fail("%s is missing", what)
+	}
+	for len(field) > 1 && field[0] == '0' {
+		field = field[1:]
+	}
+	value, ok := plainInteger(field)
+	if !ok || value < 0 {
+		s.fail("%s must be a whole number, not %.40q", what, field)
+	}
+	return value
+}
+
+// sizes reads a header's numbers of nodes and edges, and refuses more than the file could hold:
+// a byte for each, but for so many nodes that need none.
+func (s *scanner) sizes(unlistedNodes int64) (nodes, edges int64) {
+	nodes, edges = s.count(s.field(), "the header's number of nodes"), s.count(s.field(), "the header's number of edges")
+	if size := int64(len(s.text)); nodes > min(size+unlistedNodes, graph.MaxNodes) || edges > size {
+		s.fail("the header promises %d nodes and %d edges, too many for a file of %d bytes", nodes, edges, size)
+	}
+	return nodes, edges
+}
+
+// node reads one of the nodes 1 to n, and counts it from 0.
+func (s *scanner) node(field []byte, role string, n int) int32 {
+	if number, ok := plainInteger(field); ok && 1 <= number && number <= int64(n) {
+		return int32(number - 1)
+	}
+	number := s.count(field, "the "+role)
+	if number < 1 || number > int64(n) {
+		s.fail("the %s %d is not among the nodes 1 to %d", role, number, n)
+	}
+	return int32(number - 1)
 }

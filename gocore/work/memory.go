@@ -53,6 +53,20 @@ func (j *Job) Release(bytes int64) {
 	b.garbage += bytes
 }
 
+// Adopt takes over the memory of a scratch job, so that it outlives that job's Close.
+func (j *Job) Adopt(scratch *Job) { j.held.Add(scratch.held.Swap(0)) }
+
+// FreeMemory is the number of bytes that may still be reserved.
+func (j *Job) FreeMemory() int64 {
+	b := &j.run.budget
+	b.Lock()
+	defer b.Unlock()
+	return b.limit - b.used
+}
+
+// MemoryLimit describes the budget, for a message.
+func (j *Job) MemoryLimit() string { return formatBytes(float64(j.run.budget.limit)) }
+
 // PeakMemory is the most bytes that were reserved at one time.
 func (j *Job) PeakMemory() int64 {
 	b := &j.run.budget
@@ -92,6 +106,10 @@ func Grow[T any](j *Job, s []T, extra int) []T {
 	if extra <= cap(s)-len(s) {
 		return s
 	}
+	return reallocate(j, s, extra)
+}
+
+func reallocate[T any](j *Job, s []T, extra int) []T {
 	grown := Make[T](j, max(len(s)+extra, 2*cap(s)))[:len(s)]
 	copy(grown, s)
 	Free(j, s)

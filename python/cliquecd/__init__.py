@@ -7,13 +7,14 @@
 """
 
 from . import scores
-from ._cliques import disjoint_cliques
+from ._cliques import count_maximal_cliques, disjoint_cliques, maximal_cliques, maximum_clique
 from ._communities import Communities
 from ._config import config
 from ._cpu import cpu_info
 from ._errors import CliqueCDError, DirectedInputWarning, InputError, LimitError
 from ._graph import Graph, read_graph
 from ._merge import clique_guided, greedy_modularity
+from ._percolation import clique_percolation, clique_percolation_levels
 
 __version__ = "0.1.0"
 
@@ -25,10 +26,15 @@ __all__ = [
     "InputError",
     "LimitError",
     "clique_guided",
+    "clique_percolation",
+    "clique_percolation_levels",
     "config",
+    "count_maximal_cliques",
     "cpu_info",
     "disjoint_cliques",
     "greedy_modularity",
+    "maximal_cliques",
+    "maximum_clique",
     "read_graph",
     "scores",
 ]

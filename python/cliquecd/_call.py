@@ -1,6 +1,7 @@
 """Runs Go jobs: the one place that crosses the boundary."""
 
 import json
+from collections.abc import Generator
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from ._arrays import Array, Cover, Csr
 from ._cabi import ffi
 from ._config import config
 from ._errors import CliqueCDError, InputError, LimitError
-from ._library import library
+from ._library import is_current, library
 from ._options import Progress, ProgressCallback, check_count, check_progress
 from ._progress import Bar, is_interactive
 
@@ -42,21 +43,33 @@ class Call:
 
     def run(self, function: str, *arguments: Argument, **options: object) -> list[Array]:
         """Runs `cliquecd_<function>` to its end, and returns its results as read-only arrays."""
+        (results,) = self.stream(function, *arguments, **options)
+        return results
+
+    def stream(
+        self, function: str, *arguments: Argument, **options: object
+    ) -> Generator[list[Array], None, None]:
+        """Yields the results of each batch, and then those of the job. Closing it stops the job."""
         lib = library()
         c_arguments = [_to_c(argument) for argument in arguments]
         c_options = json.dumps({**self._settings, **options}).encode()
         job = ffi.new("cliquecd_job *")
         try:
             getattr(lib, "cliquecd_" + function)(*c_arguments, c_options, job)
-            while (status := lib.cliquecd_job_wait(job[0], _POLL_MS)) == lib.CLIQUECD_RUNNING:
+            while (status := lib.cliquecd_job_wait(job[0], _POLL_MS)) != lib.CLIQUECD_OK:
+                if status not in (lib.CLIQUECD_RUNNING, lib.CLIQUECD_BATCH):
+                    raise _error(lib, job[0], status)
                 self._report_progress(lib, job[0], finished=False)
-            if status != lib.CLIQUECD_OK:
-                raise _error(lib, job[0], status)
+                if status == lib.CLIQUECD_BATCH:
+                    yield _results(lib, job[0])
+                    if not is_current(lib):
+                        raise CliqueCDError("an iterator cannot go on in a forked child; start a new one")
             self._report_progress(lib, job[0], finished=True)
-            return _results(lib, job[0])
+            yield _results(lib, job[0])
         finally:
             # This waits for Go to stop, so the borrowed arrays outlive the job whatever was raised.
-            lib.cliquecd_job_free(job[0])
+            if is_current(lib):
+                lib.cliquecd_job_free(job[0])
             self._bar.close()
 
     def _report_progress(self, lib: Any, job: int, *, finished: bool) -> None:

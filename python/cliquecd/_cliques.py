@@ -1,13 +1,112 @@
 """Finding cliques."""
 
+import contextlib
+from collections.abc import Iterator
 from typing import Any
 
 from ._call import Call
 from ._communities import Communities, found_by, weight_params
-from ._graph import as_topology
-from ._options import Progress, check_choice
+from ._errors import InputError
+from ._graph import Graph, as_topology
+from ._options import Progress, check_choice, check_count, check_integer
 
 DISJOINT_METHODS = ("mach", "bkd", "tomd", "exact")
+
+
+def maximal_cliques(
+    graph: Any,
+    *,
+    min_size: int = 1,
+    max_size: int | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Iterator[tuple[Any, ...]]:
+    """Streams the cliques that no other node extends. Weights and self-loops play no part.
+
+    The search runs only a little ahead of the iterator, so memory stays bounded however many cliques
+    there are. It stops when the iterator is closed or dropped.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    min_size, max_size
+        Bounds on the number of nodes. A maximal clique outside them is skipped, not trimmed.
+    threads, progress
+        As for `clique_guided`.
+
+    Returns
+    -------
+    iterator of tuples
+        Each clique once, in node order within it. Their order depends on the graph alone.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> sorted(cq.maximal_cliques(nx.lollipop_graph(3, 2)))
+    [(0, 1, 2), (2, 3), (3, 4)]
+    """
+    min_size, max_size = check_integer("min_size", min_size, 1), check_count("max_size", max_size)
+    if max_size is not None and max_size < min_size:
+        raise InputError(f"max_size ({max_size}) is below min_size ({min_size})")
+    call = Call(threads, progress)
+    # Not a generator itself, so that bad input is refused here and not at the first clique.
+    return _stream_cliques(call, as_topology(call, graph), min_size, max_size)
+
+
+def _stream_cliques(
+    call: Call, graph: Graph, min_size: int, max_size: int | None
+) -> Iterator[tuple[Any, ...]]:
+    batches = call.stream("maximal_cliques", graph._csr, min_size=min_size, max_size=max_size)
+    with contextlib.closing(batches):
+        for offsets, members in filter(None, batches):
+            labels, ends = tuple(graph._nodes.take(members)), offsets.tolist()
+            yield from map(labels.__getitem__, map(slice, ends, ends[1:]))
+
+
+def count_maximal_cliques(
+    graph: Any, *, min_size: int = 1, threads: int | None = None, progress: Progress = None
+) -> int:
+    """Counts what `maximal_cliques` would yield, without building any. An isolated node is a clique.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> cq.count_maximal_cliques(nx.complete_multipartite_graph(*[3] * 10))
+    59049
+    """
+    min_size = check_integer("min_size", min_size, 1)
+    call = Call(threads, progress)
+    (count,) = call.run("count_maximal_cliques", as_topology(call, graph)._csr, min_size=min_size)
+    return int(count[0])
+
+
+def maximum_clique(
+    graph: Any, *, exact: bool = True, threads: int | None = None, progress: Progress = None
+) -> frozenset[Any]:
+    """Finds a largest clique. Weights and self-loops play no part.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    exact
+        True uses branch and bound, which is quick on sparse graphs but can take exponential time on
+        dense ones. False grows a clique from each node by always adding the candidate of highest
+        degree, and returns the largest of those.
+    threads, progress
+        As for `clique_guided`.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> sorted(cq.maximum_clique(nx.lollipop_graph(4, 2)))
+    [0, 1, 2, 3]
+    """
+    call = Call(threads, progress)
+    graph = as_topology(call, graph)
+    (members,) = call.run("maximum_clique", graph._csr, exact=bool(exact))
+    return frozenset(graph._nodes.take(members))
 
 
 def disjoint_cliques(

@@ -243,8 +243,9 @@ def read_graph(
     path
         The file. Ids that are all plain integers become `int`; ``007`` stays text.
     format
-        ``"metis"``, the default for names that end in ``.graph`` or ``.metis``, or ``"edgelist"``: a
-        row for each edge, with fields separated by spaces or tabs, and comments after ``#`` or ``%``.
+        ``"metis"`` (the default for ``.graph`` and ``.metis``), ``"dimacs"`` (for ``.clq``, ``.col`` and
+        ``.dimacs``) or ``"edgelist"``: a row for each edge, with fields separated by spaces or tabs, and
+        comments after ``#`` or ``%``.
     source, target, weight
         Columns of an edge list: by name if it has a header, and else by number from 0. Without a
         header, a third column is the weight.

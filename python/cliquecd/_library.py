@@ -26,6 +26,11 @@ def library() -> Any:
         return _current
 
 
+def is_current(lib: Any) -> bool:
+    """False for a library that a fork has left behind, which would hang if it were called."""
+    return lib is _current
+
+
 def _load(path: str) -> Any:
     try:
         lib = ffi.dlopen(path)

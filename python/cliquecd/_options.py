@@ -10,7 +10,7 @@ from ._errors import InputError
 ProgressCallback = Callable[[str, int, int], object]
 Progress = ProgressCallback | bool | None
 
-_MAX_INTEGER = 2**63 - 1
+_MAX_INTEGER = 2**62
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> str:
@@ -23,13 +23,21 @@ def _is_number(value: object) -> bool:
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
-def check_count(name: str, value: Any) -> int | None:
-    """Accepts None, or a whole number of at least 1, which may be written like 4e9."""
-    if value is None:
-        return None
-    if _is_number(value) and 1 <= value < math.inf and value % 1 == 0:
+def check_integer(name: str, value: Any, least: int) -> int:
+    """Accepts a whole number, which may be written like 4e9."""
+    if _is_number(value) and least <= value < math.inf and value % 1 == 0:
         return min(int(value), _MAX_INTEGER)
-    raise InputError(f"{name} must be a whole number of at least 1, or None, not {value!r}")
+    raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
+
+
+def check_count(name: str, value: Any) -> int | None:
+    return None if value is None else check_integer(name, value, 1)
+
+
+def check_finite(name: str, value: Any) -> float:
+    if _is_number(value) and -math.inf < value < math.inf:
+        return float(value)
+    raise InputError(f"{name} must be a finite number, not {value!r}")
 
 
 def check_resolution(value: Any) -> float:

@@ -32,6 +32,34 @@ func (s Set) Remove(i int32) { s[i>>6] &^= 1 << (i & 63) }
 // Bit is 1 if i is in the set, and else 0.
 func (s Set) Bit(i int32) int { return int(s[i>>6] >> (i & 63) & 1) }
 
+// Count returns the number of members.
+func (s Set) Count() (count int) {
+	for _, word := range s {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
+// Lowest returns the lowest member, or -1.
+func (s Set) Lowest() int32 {
+	for i, word := range s {
+		if word != 0 {
+			return int32(i<<6 + bits.TrailingZeros64(word))
+		}
+	}
+	return -1
+}
+
+// Highest returns the highest member, or -1.
+func (s Set) Highest() int32 {
+	for i := len(s) - 1; i >= 0; i-- {
+		if s[i] != 0 {
+			return int32(i<<6 + bits.Len64(s[i]) - 1)
+		}
+	}
+	return -1
+}
+
 // Fill makes the set hold exactly the integers below n.
 func (s Set) Fill(n int) {
 	clear(s)
@@ -53,7 +81,7 @@ func (s Set) AppendTo(list []int32) []int32 {
 	return list
 }
 
-// Matrix is the adjacency matrix of a small undirected graph.
+// Matrix is a list of sets of one length, such as the adjacency matrix of a small graph.
 type Matrix struct {
 	words int
 	cells []uint64
@@ -65,6 +93,15 @@ func (m *Matrix) Reset(job *work.Job, n int) {
 	m.cells = work.Resize(job, m.cells, n*m.words)
 	clear(m.cells)
 }
+
+// MatrixOver views cells as rows of the given length.
+func MatrixOver(cells []uint64, words int) Matrix { return Matrix{words, cells} }
+
+// Cells returns the rows, one after another.
+func (m *Matrix) Cells() []uint64 { return m.cells }
+
+// Rows returns the number of rows.
+func (m *Matrix) Rows() int { return len(m.cells) / m.words }
 
 // Words returns the length of each row.
 func (m *Matrix) Words() int { return m.words }

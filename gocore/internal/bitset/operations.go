@@ -32,6 +32,16 @@ func (s Set) Intersect(a, b Set) int {
 	return active.intersect(s, a, b)
 }
 
+// IntersectBelow is Intersect, but keeps only the members below limit.
+func (s Set) IntersectBelow(a, b Set, limit int32) (count int) {
+	for i := range s {
+		// A shift past the word gives 0, and so a mask of all ones.
+		s[i] = a[i] & b[i] & (1<<uint(max(0, int(limit)-i<<6)) - 1)
+		count += bits.OnesCount64(s[i])
+	}
+	return count
+}
+
 // Subtract removes the members of other from s.
 func (s Set) Subtract(other Set) {
 	other = other[:len(s)]

@@ -63,6 +63,39 @@ func Random(r *rand.Rand, n int, p float64) *Builder {
 	return b
 }
 
+// Wide returns a graph whose roots have up to about width lower neighbours, but whose cliques are
+// small: a nearly complete bipartite graph, with a matching and a few random edges within each side.
+func Wide(r *rand.Rand, width int) *Builder {
+	b := &Builder{}
+	for u := range width {
+		for v := range width {
+			if r.IntN(width) > 0 {
+				b.Add(u, width+v)
+			}
+		}
+		b.Add(2*u, 2*u+1)
+	}
+	for range 12 {
+		b.Add(r.IntN(width/4), r.IntN(width/4))
+		b.Add(width+r.IntN(width/2), width+r.IntN(width/2))
+	}
+	return b
+}
+
+// NearlyComplete returns a clique of n nodes less a few edges, and more nodes with random edges to it.
+func NearlyComplete(r *rand.Rand, n, missing, extra int) *Builder {
+	b := Random(r, n, 1)
+	for range missing {
+		b.Remove(r.IntN(len(b.Sources)))
+	}
+	for v := n; v < n+extra; v++ {
+		for range r.IntN(2 * n) {
+			b.Add(v, r.IntN(v))
+		}
+	}
+	return b
+}
+
 // Preferential joins each of n nodes to up to links earlier ones, chosen by degree.
 func Preferential(r *rand.Rand, n, links int) *Builder {
 	b := Of([2]int{0, 1})
@@ -84,6 +117,17 @@ func Hubs(r *rand.Rand, hubs, leaves int, p float64) *Builder {
 			if r.Float64() < p {
 				b.Add(hub, hubs+leaf)
 			}
+		}
+	}
+	return b
+}
+
+// Multipartite returns the complete multipartite graph, which has size^parts maximal cliques.
+func Multipartite(parts, size int) *Builder {
+	b := &Builder{}
+	for u := range parts * size {
+		for v := range u - u%size {
+			b.Add(u, v)
 		}
 	}
 	return b

@@ -1,7 +1,11 @@
 // Package unionfind keeps disjoint sets of small integers.
 package unionfind
 
-import "cliquecd/gocore/work"
+import (
+	"sync/atomic"
+
+	"cliquecd/gocore/work"
+)
 
 // Sets holds each item's parent. The root of a set is its lowest item.
 type Sets []int32
@@ -29,4 +33,32 @@ func (s Sets) Union(a, b int32) bool {
 	a, b = s.Find(a), s.Find(b)
 	s[max(a, b)] = min(a, b)
 	return a != b
+}
+
+// FindShared is Find for sets that several goroutines use at once. A parent is always lower than
+// its child and in its set, so any interleaving of the shortcuts is safe.
+func (s Sets) FindShared(x int32) int32 {
+	for {
+		parent := atomic.LoadInt32(&s[x])
+		grandparent := atomic.LoadInt32(&s[parent])
+		if parent == grandparent {
+			return parent
+		}
+		atomic.CompareAndSwapInt32(&s[x], parent, grandparent)
+		x = grandparent
+	}
+}
+
+// UnionShared is Union for sets that several goroutines use at once. It returns a recent root of
+// the joined set, which makes a cheaper argument for the next call.
+func (s Sets) UnionShared(a, b int32) int32 {
+	if atomic.LoadInt32(&s[b]) == a {
+		return a
+	}
+	for {
+		a, b = s.FindShared(a), s.FindShared(b)
+		if a == b || atomic.CompareAndSwapInt32(&s[max(a, b)], max(a, b), min(a, b)) {
+			return min(a, b)
+		}
+	}
 }

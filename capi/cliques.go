@@ -1,0 +1,51 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"cliquecd/gocore/clique"
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+type sizeOptions struct {
+	settings
+	clique.Sizes
+}
+
+//export cliquecd_count_maximal_cliques
+func cliquecd_count_maximal_cliques(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o sizeOptions
+	return start(handle, options, &o, func(t *task) results {
+		return results{arrayOf([]int64{work.Must(clique.CountMaximal(t.job, t.graph(g), o.Sizes))})}
+	})
+}
+
+//export cliquecd_maximal_cliques
+func cliquecd_maximal_cliques(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o sizeOptions
+	return start(handle, options, &o, func(t *task) results {
+		return work.Must(results{}, clique.EachMaximal(t.job, t.graph(g), o.Sizes, func(batch graph.Cover) error {
+			return t.stream(coverResults(batch))
+		}))
+	})
+}
+
+//export cliquecd_maximum_clique
+func cliquecd_maximum_clique(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	o := struct {
+		settings
+		Exact bool `json:"exact"`
+	}{Exact: true}
+	return start(handle, options, &o, func(t *task) results {
+		find := clique.Large
+		if o.Exact {
+			find = clique.Maximum
+		}
+		return results{arrayOf(work.Must(find(t.job, t.graph(g))))}
+	})
+}

@@ -1,0 +1,85 @@
+package percolation
+
+import (
+	"math/bits"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/truss"
+	"cliquecd/gocore/work"
+)
+
+// collector gathers one worker's memberships. Cliques of one community come in runs, which it
+// reduces to one set before it looks at single nodes.
+type collector struct {
+	job   *work.Job
+	graph *truss.Oriented
+	root  int32
+	// pending holds the lower neighbours of root that are in the community label.
+	label   int32
+	pending bitset.Set
+	// latest holds one more than the community that each node was last recorded in.
+	latest        []int32
+	nodes, labels []int32
+}
+
+const noLabel = -1
+
+// collect has visit add the cliques of each root to a collector, and returns the communities.
+func collect(job, scratch *work.Job, o *truss.Oriented, roots []int32, visit func(worker int, root int32, c *collector)) graph.Cover {
+	collectors := make([]*collector, scratch.Threads())
+	scratch.For(len(roots), rootsPerTask, func(worker, lo, hi int) {
+		if collectors[worker] == nil {
+			collectors[worker] = &collector{job: scratch, graph: o, label: noLabel, latest: work.Make[int32](scratch, o.NodeCount())}
+		}
+		c := collectors[worker]
+		for _, root := range roots[lo:hi] {
+			c.root, c.pending = root, work.Resize(scratch, c.pending, bitset.WordsFor(len(o.Below(root))))
+			clear(c.pending)
+			visit(worker, root, c)
+			c.flush()
+		}
+		job.Advance(hi - lo)
+	})
+	var nodes, labels []int32
+	for _, c := range collectors {
+		if c != nil {
+			nodes = append(work.Grow(scratch, nodes, len(c.nodes)), c.nodes...)
+			labels = append(work.Grow(scratch, labels, len(c.labels)), c.labels...)
+		}
+	}
+	return work.Must(graph.NewCover(job, nodes, labels))
+}
+
+// add puts the root and a set of its lower neighbours in a community.
+func (c *collector) add(label int32, members bitset.Set) {
+	if label != c.label {
+		c.flush()
+		c.label = label
+	}
+	for i, word := range members {
+		c.pending[i] |= word
+	}
+}
+
+func (c *collector) flush() {
+	if c.label == noLabel {
+		return
+	}
+	c.record(c.root)
+	below := c.graph.Below(c.root)
+	for i, word := range c.pending {
+		for ; word != 0; word &= word - 1 {
+			c.record(below[i<<6+bits.TrailingZeros64(word)])
+		}
+		c.pending[i] = 0
+	}
+	c.label = noLabel
+}
+
+func (c *collector) record(v int32) {
+	if c.latest[v] != c.label+1 {
+		c.latest[v] = c.label + 1
+		c.nodes, c.labels = work.Append(c.job, c.nodes, c.graph.Original[v]), work.Append(c.job, c.labels, c.label)
+	}
+}

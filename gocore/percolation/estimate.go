@@ -1,0 +1,76 @@
+package percolation
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"cliquecd/gocore/truss"
+	"cliquecd/gocore/work"
+)
+
+// Rough unit costs. They choose the strategy, and never change a result.
+const (
+	nanosecondsPerMaximalClique = 400
+	nanosecondsPerLink          = 150
+	nanosecondsPerFaceNode      = 8
+	bytesPerLink                = 20
+	// estimateMargin is how far an estimate must exceed the memory limit to refuse work untried.
+	estimateMargin = 4
+)
+
+type linkCost struct{ nanoseconds, bytes float64 }
+
+func estimateLinks(job *work.Job, o *truss.Oriented, ks []int) (cost linkCost) {
+	counts := estimateCliqueCounts(job, o, ks[len(ks)-1]-1)
+	for _, k := range ks {
+		links := 0.0
+		for _, count := range counts[:k-1] {
+			links += count
+		}
+		cost.nanoseconds += nanosecondsPerLink*links + nanosecondsPerFaceNode*counts[k-1]*float64(k-2)
+		cost.bytes = max(cost.bytes, bytesPerLink*links)
+	}
+	return cost
+}
+
+// estimateCliqueCounts returns roughly the number of cliques of each size up to largest, from random
+// descents (Knuth, 1975). Wide roots hold most cliques, so they are sampled most.
+func estimateCliqueCounts(job *work.Job, o *truss.Oriented, largest int) []float64 {
+	const probes = 512
+	counts := work.Make[float64](job, largest+1)
+	importance := func(root int32) float64 {
+		width := float64(len(o.Below(root)))
+		return width * width * width
+	}
+	total := 0.0
+	for root := range int32(o.NodeCount()) {
+		total += importance(root)
+	}
+	r := rand.New(rand.NewPCG(1, 1))
+	buffer := work.Make[int32](job, o.Width())
+	step := total / probes
+	due := step / 2
+	for root := range int32(o.NodeCount()) {
+		for due -= importance(root); due < 0; due += step {
+			candidates := append(buffer[:0], o.Below(root)...)
+			weight := step / importance(root)
+			for size := 2; size <= largest && len(candidates) > 0; size++ {
+				job.Check()
+				weight *= float64(len(candidates))
+				counts[size] += weight
+				if size < largest {
+					choice := r.IntN(len(candidates))
+					below := o.Below(candidates[choice])
+					candidates = slices.DeleteFunc(candidates[:choice], func(v int32) bool {
+						for len(below) > 0 && below[0] < v {
+							below = below[1:]
+						}
+						return len(below) == 0 || below[0] != v
+					})
+				}
+			}
+		}
+	}
+	counts[1] = float64(o.NodeCount())
+	return counts
+}

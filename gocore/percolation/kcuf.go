@@ -1,0 +1,149 @@
+package percolation
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/unionfind"
+	"cliquecd/gocore/work"
+)
+
+// cliqueJoin is union-find over maximal cliques (KCUF, Srivastava et al.), without a map from clique
+// to clique. Below, a clique is a set of lower neighbours together with its root.
+//
+// Two cliques of one root are compared directly, as short bit rows. Across roots, one link for each
+// clique is enough: less its root it is a clique of a lower root, so it lies in one that is maximal
+// there. If two cliques share k-1 nodes, those links lead both to the root of the shared nodes.
+// A maximal clique of only k-1 nodes is kept as such a meeting point, but forms no community.
+type cliqueJoin struct {
+	*localCliques
+	job *work.Job
+	k   int
+	// states is indexed by root, and the other two by a root's first plus the number of its clique.
+	states []rootState
+	sets   unionfind.Sets
+	// strays lists the cliques of each root that did not join its first clique there, largest first.
+	strays []int32
+}
+
+type rootState struct {
+	first int32
+	// The first full cliques have k nodes or more, and the rest, up to count, have k-1.
+	full, count, strays int32
+}
+
+// percolate finds one level. From one call to the next, k must rise.
+func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	j := &cliqueJoin{localCliques: l, job: scratch, k: k, states: work.Make[rootState](scratch, len(l.rows))}
+	total := 0
+	l.roots = slices.DeleteFunc(l.roots, func(root int32) bool {
+		job.Check()
+		cliques := l.of(root)
+		count := sort.Search(cliques.Rows(), func(i int) bool { return cliques.Row(int32(i)).Count() < k-2 })
+		full := sort.Search(count, func(i int) bool { return cliques.Row(int32(i)).Count() < k-1 })
+		j.states[root] = rootState{first: int32(total), full: int32(full), count: int32(count)}
+		total += count
+		return count == 0
+	})
+	j.sets, j.strays = unionfind.New(scratch, total), work.Make[int32](scratch, total)
+
+	job.Stage("percolating", 3*len(l.roots))
+	workerOf := work.PerWorker(scratch, func() *cliqueJoiner { return &cliqueJoiner{cliqueJoin: j} })
+	for _, step := range []func(*cliqueJoiner, int32){(*cliqueJoiner).joinWithin, (*cliqueJoiner).joinDown} {
+		scratch.For(len(l.roots), rootsPerTask, func(worker, lo, hi int) {
+			for _, root := range l.roots[lo:hi] {
+				step(workerOf(worker), root)
+			}
+			job.Advance(hi - lo)
+		})
+	}
+	return collect(job, scratch, l.graph, l.roots, func(_ int, root int32, c *collector) {
+		state, cliques := j.states[root], l.of(root)
+		for i := range state.full {
+			job.Check()
+			c.add(j.sets.FindShared(state.first+i), cliques.Row(i))
+		}
+	}), nil
+}
+
+// cliqueJoiner is one worker's buffers.
+type cliqueJoiner struct {
+	*cliqueJoin
+	waiting, reached []int32
+	face             bitset.Set
+}
+
+// joinWithin joins the cliques of one root, by a search that compares each only with those that
+// are not reached yet. Most are reached from the first few.
+func (w *cliqueJoiner) joinWithin(root int32) {
+	state, cliques := &w.states[root], w.of(root)
+	sets, strays := w.sets[state.first:], w.strays[state.first:state.first]
+	waiting := work.Resize(w.job, w.waiting, int(state.full))
+	w.waiting, w.reached = waiting, work.Resize(w.job, w.reached, len(waiting)+1)
+	for i := range waiting {
+		waiting[i] = int32(i)
+	}
+	for len(waiting) > 0 {
+		seed := waiting[0]
+		reached := append(w.reached[:0], seed)
+		waiting = waiting[1:]
+		for next := 0; next < len(reached) && len(waiting) > 0; next++ {
+			w.job.Check()
+			waiting, reached = cliques.MoveOverlapping(cliques.Row(reached[next]), w.k-2, waiting, reached)
+		}
+		for _, i := range reached {
+			sets[i] = state.first + seed
+		}
+		if seed == 0 {
+			strays = append(strays, waiting...)
+		}
+	}
+	for i := max(state.full, 1); i < state.count; i++ {
+		strays = append(strays, i)
+	}
+	state.strays = int32(len(strays))
+}
+
+// joinDown links each full clique of a root to one that holds it less the root.
+func (w *cliqueJoiner) joinDown(root int32) {
+	state, cliques, below := w.states[root], w.of(root), w.graph.Below(root)
+	for i := range state.full {
+		w.job.Check()
+		clique := cliques.Row(i)
+		lower := below[clique.Highest()]
+		w.sets.UnionShared(w.sets.FindShared(state.first+i), w.states[lower].first+w.holder(clique, below, lower))
+	}
+}
+
+// holder returns a clique of the root lower that is joined to one which holds the given clique.
+// That is lower's first clique, unless a stray holds it.
+func (w *cliqueJoiner) holder(clique bitset.Set, below []int32, lower int32) int32 {
+	state := w.states[lower]
+	if state.strays == 0 {
+		return 0
+	}
+	strays, cliques, size := w.strays[state.first:][:state.strays], w.of(lower), clique.Count()-1
+	if cliques.Row(strays[0]).Count() < size {
+		return 0
+	}
+	w.face = work.Resize(w.job, w.face, cliques.Words())
+	clear(w.face)
+	list, at := w.graph.Below(lower), int32(0)
+	for i, word := range clique {
+		for ; word != 0; word &= word - 1 {
+			if v := below[i<<6+bits.TrailingZeros64(word)]; v != lower {
+				for list[at] != v {
+					at++
+				}
+				w.face.Add(at)
+			}
+		}
+	}
+	large := sort.Search(len(strays), func(i int) bool { return cliques.Row(strays[i]).Count() < size })
+	return max(0, cliques.FirstSuperset(w.face, strays[:large]))
+}

@@ -1,0 +1,124 @@
+package percolation
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/rooted"
+	"cliquecd/gocore/truss"
+	"cliquecd/gocore/work"
+)
+
+// localCliques holds, for each root, the maximal cliques among its lower neighbours. With their root
+// they include every maximal clique of the graph.
+type localCliques struct {
+	graph *truss.Oriented
+	// rows holds each root's cliques as sets over its list, largest first.
+	rows [][]uint64
+	// roots lists those that have any.
+	roots []int32
+}
+
+func (l *localCliques) of(root int32) bitset.Matrix {
+	return bitset.MatrixOver(l.rows[root], bitset.WordsFor(len(l.graph.Below(root))))
+}
+
+var errTooMany = errors.New("there are more maximal cliques than is affordable")
+
+func isTooMany(err error) bool { return errors.Is(err, errTooMany) || errors.Is(err, work.ErrLimit) }
+
+// listLocalCliques keeps the cliques that matter from level k up: with their root, they have k-1 nodes
+// or more. It gives up, and releases its memory, once there are more than affordable, or once one root
+// is estimated to have margin times as many.
+func listLocalCliques(job *work.Job, o *truss.Oriented, k int, affordable, margin float64) (l *localCliques, err error) {
+	attempt := job.Scratch()
+	defer attempt.Close(&err)
+
+	const bytesPerClique = 16
+	affordable = min(affordable, float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
+	l = &localCliques{o, work.Make[[]uint64](attempt, o.NodeCount()), rootsOfWidth(attempt, o, k-2)}
+	// The widest root goes first, so that an explosion shows before any memory is spent.
+	width := o.Width()
+	if widest := slices.IndexFunc(l.roots, func(root int32) bool { return len(o.Below(root)) == width }); widest > 0 {
+		l.roots[0], l.roots[widest] = l.roots[widest], l.roots[0]
+	}
+	var listed atomic.Int64
+	workerOf := work.PerWorker(attempt, func() *cliqueStore {
+		s := &cliqueStore{job: attempt, Lister: rooted.NewLister(attempt, o, k-2, math.MaxInt), listed: &listed, affordable: affordable, margin: margin}
+		s.Visit = s.keep
+		return s
+	})
+	job.Stage("listing cliques", len(l.roots))
+	attempt.For(len(l.roots), rootsPerTask, func(worker, lo, hi int) {
+		s := workerOf(worker)
+		for _, root := range l.roots[lo:hi] {
+			l.rows[root] = s.list(root)
+		}
+		s.account()
+		job.Advance(hi - lo)
+	})
+	job.Adopt(attempt)
+	return l, nil
+}
+
+// cliqueStore is one worker's part of listLocalCliques.
+type cliqueStore struct {
+	*rooted.Lister
+	job                *work.Job
+	listed             *atomic.Int64
+	affordable, margin float64
+	// found holds the current root's cliques, and starts where each size goes among them.
+	found   []uint64
+	starts  []int
+	storage arena[uint64]
+}
+
+func (s *cliqueStore) list(root int32) []uint64 {
+	s.found = s.found[:0]
+	if s.LoadRoot(root, nil) {
+		s.List()
+	}
+	words, width := s.Matrix.Words(), len(s.Members)
+	sorted := s.storage.take(s.job, len(s.found))
+	if len(sorted) <= words {
+		copy(sorted, s.found)
+		return sorted
+	}
+	s.starts = work.Resize(s.job, s.starts, width+2)
+	clear(s.starts)
+	for at := 0; at < len(s.found); at += words {
+		s.starts[width+1-bitset.Set(s.found[at:at+words]).Count()] += words
+	}
+	for i := range width {
+		s.starts[i+1] += s.starts[i]
+	}
+	for at := 0; at < len(s.found); at += words {
+		s.job.Check()
+		clique := bitset.Set(s.found[at : at+words])
+		start := &s.starts[width-clique.Count()]
+		*start += copy(sorted[*start:], clique)
+	}
+	return sorted
+}
+
+func (s *cliqueStore) keep(clique bitset.Set) {
+	s.found = append(work.Grow(s.job, s.found, len(clique)), clique...)
+	if s.Count >= 1<<10 {
+		s.account()
+	}
+	// A root with this many cliques may have astronomically more.
+	const suspicious = 1 << 16
+	if len(s.found) == suspicious*len(clique) && s.Estimate() > s.margin*s.affordable {
+		work.Abort(errTooMany)
+	}
+}
+
+func (s *cliqueStore) account() {
+	if float64(s.listed.Add(s.Count)) > s.affordable {
+		work.Abort(errTooMany)
+	}
+	s.Count = 0
+}

@@ -1,0 +1,96 @@
+package truss
+
+import (
+	"sort"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+// Oriented is a graph renumbered in reverse degeneracy order, densest core first, with each edge
+// kept at its higher end. No list is longer than the largest core number, and every clique lies in
+// the list of its highest member, its root.
+type Oriented struct {
+	// Original maps the new numbers back.
+	Original []int32
+	// Offsets delimit each node's part of Lower. A position in Lower identifies an edge.
+	Offsets []int64
+	Lower   []int32
+}
+
+// NodeCount returns the number of nodes.
+func (o *Oriented) NodeCount() int { return len(o.Original) }
+
+// Below returns the lower neighbours of v, rising.
+func (o *Oriented) Below(v int32) []int32 { return o.Lower[o.Offsets[v]:o.Offsets[v+1]] }
+
+// Width returns the length of the longest list. No clique is more than one larger.
+func (o *Oriented) Width() int {
+	width := int64(0)
+	for v := range o.Original {
+		width = max(width, o.Offsets[v+1]-o.Offsets[v])
+	}
+	return int(width)
+}
+
+// Core is a k-core, oriented, with its edges listed from their lower ends as well.
+type Core struct {
+	Oriented
+	upperOffsets []int64
+	upper        []Arc
+}
+
+// Arc is an edge as its lower end sees it.
+type Arc struct {
+	// Node is the higher end, and Rank the position of the lower end in its list.
+	Node, Rank int32
+}
+
+// Above returns the edges from v to its higher neighbours, in no order.
+func (c *Core) Above(v int32) []Arc { return c.upper[c.upperOffsets[v]:c.upperOffsets[v+1]] }
+
+// OrientCore returns the k-core of g: its largest subgraph in which every node has k neighbours.
+func OrientCore(job *work.Job, g *graph.Graph, k int) (_ *Core, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	peeling := work.Must(Peel(scratch, g))
+	last := g.NodeCount() - 1
+	n := sort.Search(last+1, func(i int) bool { return int(peeling.Core[peeling.Order[last-i]]) < k })
+	c := &Core{Oriented{work.Make[int32](job, n), work.Make[int64](job, n+1), nil}, work.Make[int64](job, n+1), nil}
+	ends := 0
+	for v := range c.Original {
+		c.Original[v] = peeling.Order[last-v]
+		ends += g.Degree(c.Original[v])
+	}
+
+	upper := work.Make[Arc](job, ends/2+1)
+	edges := 0
+	for low, v := range c.Original {
+		job.Check()
+		// Which neighbours lie between low and n is unpredictable, so the loop does not branch on it.
+		for _, u := range g.Adjacent(v) {
+			high := int32(last) - peeling.Position[u]
+			upper[edges].Node = high
+			edges += int(uint32((int32(low)-high)&(high-int32(n))) >> 31)
+		}
+		c.upperOffsets[low+1] = int64(edges)
+	}
+	c.upper = upper[:edges]
+	// The lower ends come in rising order, so every list ends up sorted.
+	for i := range c.upper {
+		count := &c.Offsets[c.upper[i].Node+1]
+		c.upper[i].Rank = int32(*count)
+		*count++
+	}
+	for v := range n {
+		c.Offsets[v+1] += c.Offsets[v]
+	}
+	c.Lower = work.Make[int32](job, edges)
+	for low := range int32(n) {
+		job.Check()
+		for _, arc := range c.Above(low) {
+			c.Lower[c.Offsets[arc.Node]+int64(arc.Rank)] = low
+		}
+	}
+	return c, nil
+}

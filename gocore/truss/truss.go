@@ -1,0 +1,134 @@
+package truss
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+// removed is the support of an edge that has been peeled.
+const removed = -1
+
+// OrientTruss returns the k-truss of g: its largest subgraph in which every edge lies in k-2
+// triangles. It holds every clique of k nodes. Some of its nodes may have no edge left.
+func OrientTruss(job *work.Job, g *graph.Graph, k int) (_ *Oriented, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	c := work.Must(OrientCore(scratch, g, k-1))
+	support := c.supports(scratch)
+	kept := len(support) - c.peelEdges(scratch, support, int32(min(k-2, c.NodeCount())))
+
+	o := &Oriented{work.Make[int32](job, c.NodeCount()), work.Make[int64](job, len(c.Offsets)), work.Make[int32](job, kept+1)}
+	copy(o.Original, c.Original)
+	kept = 0
+	for v := range c.NodeCount() {
+		job.Check()
+		for edge := c.Offsets[v]; edge < c.Offsets[v+1]; edge++ {
+			o.Lower[kept] = c.Lower[edge]
+			kept += int(uint32(^support[edge]) >> 31)
+		}
+		o.Offsets[v+1] = int64(kept)
+	}
+	o.Lower = o.Lower[:kept]
+	return o, nil
+}
+
+// supports counts the triangles on each edge. Each triangle is found from its root.
+func (c *Core) supports(job *work.Job) []int32 {
+	type counter struct {
+		// rank is one more than a node's position in the root's list, and 0 for other nodes.
+		rank, counts, hits []int32
+	}
+	width := c.Width()
+	counterOf := work.PerWorker(job, func() *counter {
+		return &counter{work.Make[int32](job, c.NodeCount()), work.Make[int32](job, width+1), work.Make[int32](job, width+1)}
+	})
+	support := work.Make[int32](job, len(c.Lower))
+	job.Stage("counting triangles", c.NodeCount())
+	job.For(c.NodeCount(), 64, func(worker, lo, hi int) {
+		w := counterOf(worker)
+		rank, counts, hits := w.rank, w.counts, w.hits
+		for root := int32(lo); root < int32(hi); root++ {
+			members := c.Below(root)
+			for i, v := range members {
+				job.Check()
+				rank[v] = int32(i) + 1
+				below, found := c.Below(v), 0
+				for j, u := range below {
+					hits[found] = int32(j)
+					found += int(uint32(-rank[u]) >> 31)
+				}
+				counts[i+1] = int32(found)
+				ofBelow := support[c.Offsets[v]:]
+				for _, j := range hits[:found] {
+					counts[rank[below[j]]]++
+					atomic.AddInt32(&ofBelow[j], 1)
+				}
+			}
+			for i, v := range members {
+				rank[v] = 0
+				atomic.AddInt32(&support[c.Offsets[root]+int64(i)], counts[i+1])
+			}
+		}
+		job.Advance(hi - lo)
+	})
+	return support
+}
+
+// peelEdges removes edges until all that remain have the least support, and returns how many went.
+func (c *Core) peelEdges(job *work.Job, support []int32, least int32) (count int) {
+	type doomed struct {
+		high int32
+		edge int64
+	}
+	var stack []doomed
+	weaken := func(high int32, edge int64) {
+		if support[edge]--; support[edge] == least-1 {
+			stack = work.Append(job, stack, doomed{high, edge})
+		}
+	}
+	for high := range int32(c.NodeCount()) {
+		job.Check()
+		for edge := c.Offsets[high]; edge < c.Offsets[high+1]; edge++ {
+			if support[edge] < least {
+				stack = work.Append(job, stack, doomed{high, edge})
+			}
+		}
+	}
+	for ; len(stack) > 0; count++ {
+		job.Check()
+		next := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		triangles := support[next.edge]
+		support[next.edge] = removed
+		near, far := next.high, c.Lower[next.edge]
+		if c.degree(near) > c.degree(far) {
+			near, far = far, near
+		}
+		// closes handles the triangle over the edge from near to third, if there is one.
+		closes := func(third int32, edge int64) {
+			if support[edge] == removed {
+				return
+			}
+			high := max(far, third)
+			if rank, found := slices.BinarySearch(c.Below(high), min(far, third)); found {
+				if other := c.Offsets[high] + int64(rank); support[other] != removed {
+					weaken(max(near, third), edge)
+					weaken(high, other)
+					triangles--
+				}
+			}
+		}
+		for edge := c.Offsets[near]; edge < c.Offsets[near+1] && triangles > 0; edge++ {
+			closes(c.Lower[edge], edge)
+		}
+		for arcs := c.Above(near); len(arcs) > 0 && triangles > 0; arcs = arcs[1:] {
+			closes(arcs[0].Node, c.Offsets[arcs[0].Node]+int64(arcs[0].Rank))
+		}
+	}
+	return count
+}
+
+func (c *Core) degree(v int32) int { return len(c.Below(v)) + len(c.Above(v)) }

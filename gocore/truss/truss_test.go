@@ -1,0 +1,49 @@
+package truss
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
+)
+
+func TestOrientTrussMatchesTheDefinition(t *testing.T) {
+	for seed := range 60 {
+		r := testgraph.Rand(seed)
+		g := testgraph.Random(r, r.IntN(40), r.Float64()*0.6).Graph()
+		want := map[[2]int32]bool{}
+		for u := range int32(g.NodeCount()) {
+			for _, v := range g.Adjacent(u) {
+				want[[2]int32{u, v}] = true
+			}
+		}
+		for k := 2; k <= 9; k++ {
+			for size := -1; size != len(want); {
+				size = len(want)
+				maps.DeleteFunc(want, func(edge [2]int32, _ bool) bool {
+					triangles := 0
+					for _, w := range g.Adjacent(edge[0]) {
+						if want[[2]int32{edge[0], w}] && want[[2]int32{edge[1], w}] {
+							triangles++
+						}
+					}
+					return triangles < k-2
+				})
+			}
+			o, got := work.Must(OrientTruss(testgraph.Job(), g, k)), map[[2]int32]bool{}
+			for high := range int32(o.NodeCount()) {
+				if !slices.IsSorted(append(slices.Clone(o.Below(high)), high)) {
+					t.Fatalf("seed %d: the list of %d is %v", seed, high, o.Below(high))
+				}
+				for _, low := range o.Below(high) {
+					got[[2]int32{o.Original[high], o.Original[low]}], got[[2]int32{o.Original[low], o.Original[high]}] = true, true
+				}
+			}
+			if !maps.Equal(got, want) {
+				t.Fatalf("seed %d, k = %d: kept %d ends, want %d", seed, k, len(got), len(want))
+			}
+		}
+	}
+}
