@@ -30,7 +30,7 @@ func largeGraphs() []*graph.Graph {
 	for v := range 1500 {
 		hub.Add(1500, v)
 	}
-	graphs := []*graph.Graph{hub.Graph(), testgraph.Random(r, 500, 0.1).Graph()}
+	graphs := []*graph.Graph{hub.Graph(), testgraph.Cliques(r, 900, 60, 50).Graph()}
 	for _, n := range []int{66, 131, 262, 530} {
 		graphs = append(graphs, testgraph.NearlyComplete(r, n, 6, 0).Graph())
 	}
@@ -184,6 +184,26 @@ func TestDisjointObeysItsJob(t *testing.T) {
 		}
 		if _, err := Disjoint(work.New(work.Limits{Memory: 1500}), g, Method(method)); !errors.Is(err, work.ErrLimit) {
 			t.Errorf("%s, short of memory: got %v", name, err)
+		}
+	}
+}
+
+func TestSizeEstimatesMatchPlainGreedyGrowth(t *testing.T) {
+	for i, g := range append(smallGraphs(), largeGraphs()[:4]...) {
+		want := make([]int32, g.NodeCount())
+		for root := range int32(g.NodeCount()) {
+			clique := []int32{root}
+			for candidates := slices.Clone(g.Adjacent(root)); len(candidates) > 0; {
+				next := slices.MaxFunc(candidates, func(u, v int32) int { return g.Degree(u) - g.Degree(v) })
+				clique, candidates = append(clique, next), slices.DeleteFunc(candidates, func(v int32) bool { return !g.HasEdge(next, v) })
+			}
+			for _, v := range clique {
+				want[v] = max(want[v], int32(len(clique)))
+			}
+		}
+		job := testgraph.Job()
+		if !slices.Equal(newPacking(job, g, nil).estimateSizes(degreesOf(job, g)), want) {
+			t.Errorf("graph %d differs", i)
 		}
 	}
 }

@@ -21,10 +21,13 @@ type grower struct {
 	candidates, spare []int32
 	// marks is empty between calls.
 	marks bitset.Set
+	// recent holds the latest large clique, and recentSet the same nodes.
+	recent    []int32
+	recentSet bitset.Set
 }
 
 func newGrower(job *work.Job, g *graph.Graph) *grower {
-	return &grower{job: job, g: g, marks: newNodeSet(job, g)}
+	return &grower{job: job, g: g, marks: newNodeSet(job, g), recentSet: newNodeSet(job, g)}
 }
 
 // start begins a clique at root, to be grown among the allowed nodes.
@@ -94,4 +97,32 @@ func keepMembers(buffer, nodes []int32, set bitset.Set) []int32 {
 		kept += set.Bit(v)
 	}
 	return buffer[:kept]
+}
+
+// finishByDegree adds the first candidate of highest degree until none is left.
+func (w *grower) finishByDegree(degrees []int32) {
+	// Each member of a huge clique would grow it again, in cubic time all told. Candidates that all lie
+	// in the latest one are known to be adjacent.
+	const large = 16
+	isNew := func(v int32) bool { return w.recentSet.Bit(v) == 0 }
+	for len(w.candidates) > 0 {
+		if len(w.candidates) >= large && !slices.ContainsFunc(w.candidates, isNew) {
+			w.clique, w.candidates = append(w.clique, w.candidates...), w.candidates[:0]
+			return
+		}
+		best := uint64(0)
+		for _, v := range w.candidates {
+			best = max(best, uint64(degrees[v])<<32|uint64(^uint32(v)))
+		}
+		w.add(int32(^uint32(best)))
+	}
+	if len(w.clique) > large {
+		for _, v := range w.recent {
+			w.recentSet.Remove(v)
+		}
+		w.recent = append(work.Grow(w.job, w.recent[:0], len(w.clique)), w.clique...)
+		for _, v := range w.recent {
+			w.recentSet.Add(v)
+		}
+	}
 }

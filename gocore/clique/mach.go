@@ -100,14 +100,3 @@ func raiseTo(size *int32, least int32) {
 		seen = atomic.LoadInt32(size)
 	}
 }
-
-// finishByDegree adds the first candidate of highest degree until none is left.
-func (w *grower) finishByDegree(degrees []int32) {
-	for len(w.candidates) > 0 {
-		best := uint64(0)
-		for _, v := range w.candidates {
-			best = max(best, uint64(degrees[v])<<32|uint64(^uint32(v)))
-		}
-		w.add(int32(^uint32(best)))
-	}
-}

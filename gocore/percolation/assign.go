@@ -84,15 +84,22 @@ func (a Assignment) apply(job, scratch *work.Job, g *graph.Graph, cover graph.Co
 func (m *memberships) attachToLeaders(g *graph.Graph, cover graph.Cover) {
 	const leaderShare = 0.99
 	m.job.Stage("assigning nodes", cover.Count())
-	touchesLeftOut := work.Make[bool](m.job, g.NodeCount())
-	for v := range int32(g.NodeCount()) {
+	// A hub may lead very many communities, so its left-out neighbours are listed once.
+	leftOut := graph.Cover{Offsets: work.Make[int64](m.job, g.NodeCount()+1)}
+	for u := range int32(g.NodeCount()) {
 		m.job.Check()
-		touchesLeftOut[v] = slices.ContainsFunc(g.Adjacent(v), m.isLeftOut)
+		for _, v := range g.Adjacent(u) {
+			if m.isLeftOut(v) && !m.isLeftOut(u) {
+				leftOut.Members = work.Append(m.job, leftOut.Members, v)
+			}
+		}
+		leftOut.Offsets[u+1] = int64(len(leftOut.Members))
 	}
+	touchesLeftOut := func(v int32) bool { return len(leftOut.Group(int(v))) > 0 }
 	isLeader := work.Make[bool](m.job, len(cover.Members))
 	solverOf := work.PerWorker(m.job, func() *centrality { return newCentrality(m.job, g) })
 	m.job.For(cover.Count(), 1, func(worker, c, _ int) {
-		if group := cover.Group(c); slices.ContainsFunc(group, func(v int32) bool { return touchesLeftOut[v] }) {
+		if group := cover.Group(c); slices.ContainsFunc(group, touchesLeftOut) {
 			scores := solverOf(worker).within(group)
 			least := leaderShare * slices.Max(scores)
 			for i, score := range scores {
@@ -101,12 +108,11 @@ func (m *memberships) attachToLeaders(g *graph.Graph, cover graph.Cover) {
 		}
 		m.job.Advance(1)
 	})
-	for i := range cover.Members {
-		if m.job.Check(); isLeader[i] && touchesLeftOut[m.nodes[i]] {
-			for _, v := range g.Adjacent(m.nodes[i]) {
-				if m.isLeftOut(v) {
-					m.add(v, m.labels[i])
-				}
+	for i, leader := range cover.Members {
+		m.job.Check()
+		if isLeader[i] {
+			for _, v := range leftOut.Group(int(leader)) {
+				m.add(v, m.labels[i])
 			}
 		}
 	}

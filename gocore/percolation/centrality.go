@@ -29,17 +29,18 @@ func newCentrality(job *work.Job, g *graph.Graph) *centrality {
 
 // within returns the members' centralities, in a buffer that the next call reuses.
 func (c *centrality) within(members []int32) []float64 {
-	const tolerance = 1e-10
+	// The tolerance is relative to the eigenvalue, and above the rounding in the sum over a large hub.
+	const tolerance = 1e-9
 	c.induce(members)
 	c.restart()
 	c.diagonal, c.beside = c.diagonal[:0], c.beside[:0]
 	for check := 1; ; {
 		alpha, beta := c.step()
 		c.diagonal, c.beside = work.Append(c.job, c.diagonal, alpha), work.Append(c.job, c.beside, beta)
-		if steps := len(c.diagonal); steps >= check || beta <= tolerance {
-			c.solveTridiagonal()
+		if steps := len(c.diagonal); steps >= check || beta <= tolerance*c.diagonal[0] {
+			eigenvalue := c.solveTridiagonal()
 			// Without rounding, as many steps as there are members would be exact.
-			if beta*c.ritz[steps-1] <= tolerance || steps > 4*len(members) {
+			if beta*c.ritz[steps-1] <= tolerance*eigenvalue || steps > 4*len(members) {
 				break
 			}
 			check = steps + 1 + steps/8
@@ -118,9 +119,9 @@ func (c *centrality) step() (alpha, beta float64) {
 	return alpha, beta
 }
 
-// solveTridiagonal leaves the matrix's leading unit eigenvector, which is positive, in ritz.
+// solveTridiagonal returns the leading eigenvalue, and leaves its positive unit eigenvector in ritz.
 // Bisection finds a shift just above the eigenvalue, and inverse iteration with it the vector.
-func (c *centrality) solveTridiagonal() {
+func (c *centrality) solveTridiagonal() float64 {
 	n := len(c.diagonal)
 	c.ritz, c.pivots = work.Resize(c.job, c.ritz, n), work.Resize(c.job, c.pivots, n)
 	low, high := 0.0, float64(len(c.offsets))
@@ -150,6 +151,7 @@ func (c *centrality) solveTridiagonal() {
 			x[i] /= math.Sqrt(norm)
 		}
 	}
+	return high
 }
 
 // factor computes the pivots of shift less the matrix, and reports whether all are positive,

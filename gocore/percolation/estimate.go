@@ -52,7 +52,7 @@ func estimateCliqueCounts(job *work.Job, o *truss.Oriented, largest int) []float
 	due := step / 2
 	for root := range int32(o.NodeCount()) {
 		for due -= importance(root); due < 0; due += step {
-			candidates := append(buffer[:0], o.Below(root)...)
+			candidates := buffer[:copy(buffer, o.Below(root))]
 			weight := step / importance(root)
 			for size := 2; size <= largest && len(candidates) > 0; size++ {
 				job.Check()

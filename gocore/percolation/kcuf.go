@@ -90,7 +90,7 @@ func (w *cliqueJoiner) joinWithin(root int32) {
 	}
 	for len(waiting) > 0 {
 		seed := waiting[0]
-		reached := append(w.reached[:0], seed)
+		reached := w.reached[:copy(w.reached, waiting[:1])]
 		waiting = waiting[1:]
 		for next := 0; next < len(reached) && len(waiting) > 0; next++ {
 			w.job.Check()

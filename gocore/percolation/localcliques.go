@@ -45,6 +45,7 @@ func listLocalCliques(job *work.Job, o *truss.Oriented, k int, affordable, margi
 	if widest := slices.IndexFunc(l.roots, func(root int32) bool { return len(o.Below(root)) == width }); widest > 0 {
 		l.roots[0], l.roots[widest] = l.roots[widest], l.roots[0]
 	}
+	complete := o.CompleteRoots(attempt)
 	var listed atomic.Int64
 	workerOf := work.PerWorker(attempt, func() *cliqueStore {
 		s := &cliqueStore{job: attempt, Lister: rooted.NewLister(attempt, o, k-2, math.MaxInt), listed: &listed, affordable: affordable, margin: margin}
@@ -55,7 +56,11 @@ func listLocalCliques(job *work.Job, o *truss.Oriented, k int, affordable, margi
 	attempt.For(len(l.roots), rootsPerTask, func(worker, lo, hi int) {
 		s := workerOf(worker)
 		for _, root := range l.roots[lo:hi] {
-			l.rows[root] = s.list(root)
+			if complete[root] {
+				l.rows[root] = s.whole(len(o.Below(root)))
+			} else {
+				l.rows[root] = s.list(root)
+			}
 		}
 		s.account()
 		job.Advance(hi - lo)
@@ -74,6 +79,13 @@ type cliqueStore struct {
 	found   []uint64
 	starts  []int
 	storage arena[uint64]
+}
+
+func (s *cliqueStore) whole(width int) []uint64 {
+	clique := bitset.Set(s.storage.take(s.job, bitset.WordsFor(width)))
+	clique.Fill(width)
+	s.Count++
+	return clique
 }
 
 func (s *cliqueStore) list(root int32) []uint64 {

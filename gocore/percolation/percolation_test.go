@@ -114,6 +114,9 @@ func TestEveryStrategyMatchesBruteForce(t *testing.T) {
 			n := r.IntN(50)
 			// Near this density, the larger cliques are on the edge of percolating.
 			g := testgraph.Random(r, n, math.Pow(float64(n+1), -0.1-0.4*r.Float64())*0.9).Graph()
+			if seed%3 == 0 {
+				g = testgraph.Cliques(r, 40, 2+r.IntN(20), 11).Graph()
+			}
 			check(t, g, []int{2, 3, 4, 5, 6, 7}, func(k int) [][]int32 { return bruteForce(g, k) }, cheapest, byMaximalCliques, byLinks)
 		})
 	}
@@ -124,7 +127,7 @@ func TestNeighbourhoodsThatStraddleRowLengths(t *testing.T) {
 		t.Run(fmt.Sprint(width), func(t *testing.T) {
 			t.Parallel()
 			r := testgraph.Rand(width)
-			sparse := testgraph.Wide(r, width+6).Graph()
+			sparse := testgraph.Wide(r, width+16).Graph()
 			if got := work.Must(truss.OrientTruss(testgraph.Job(), sparse, 4)).Width(); got <= width {
 				t.Fatalf("the widest root has only %d lower neighbours", got)
 			}

@@ -33,6 +33,33 @@ func (o *Oriented) Width() int {
 	return int(width)
 }
 
+// CompleteRoots marks roots whose lower neighbours are all adjacent, in about linear time: those whose
+// other neighbours are all below the highest one, which is marked itself. That is enough to spare a
+// huge clique the cubic work of its triangles. Call it under a deferred Close.
+func (o *Oriented) CompleteRoots(job *work.Job) []bool {
+	complete := work.Make[bool](job, o.NodeCount())
+	for root := range complete {
+		job.Check()
+		below := o.Below(int32(root))
+		last := len(below) - 1
+		complete[root] = last < 0 || complete[below[last]] && isSubset(below[:last], o.Below(below[last]))
+	}
+	return complete
+}
+
+// isSubset compares rising lists.
+func isSubset(small, large []int32) bool {
+	for _, v := range large {
+		if len(small) == 0 || v > small[0] {
+			break
+		}
+		if v == small[0] {
+			small = small[1:]
+		}
+	}
+	return len(small) == 0
+}
+
 // Core is a k-core, oriented, with its edges listed from their lower ends as well.
 type Core struct {
 	Oriented

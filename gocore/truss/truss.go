@@ -17,7 +17,7 @@ func OrientTruss(job *work.Job, g *graph.Graph, k int) (_ *Oriented, err error) 
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	c := work.Must(OrientCore(scratch, g, k-1))
-	support := c.supports(scratch)
+	support := c.supports(scratch, k)
 	kept := len(support) - c.peelEdges(scratch, support, int32(min(k-2, c.NodeCount())))
 
 	o := &Oriented{work.Make[int32](job, c.NodeCount()), work.Make[int64](job, len(c.Offsets)), work.Make[int32](job, kept+1)}
@@ -35,8 +35,13 @@ func OrientTruss(job *work.Job, g *graph.Graph, k int) (_ *Oriented, err error) 
 	return o, nil
 }
 
-// supports counts the triangles on each edge. Each triangle is found from its root.
-func (c *Core) supports(job *work.Job) []int32 {
+// supports counts the triangles on each edge, as far as the k-truss needs. Each is found from its root.
+//
+// A complete root in a clique of k nodes is skipped if its highest member is one too. Its own
+// edges are given ample support, and the others of its triangles stay by virtue of that member.
+func (c *Core) supports(job *work.Job, k int) []int32 {
+	const ample = 1 << 30
+	complete := c.CompleteRoots(job)
 	type counter struct {
 		// rank is one more than a node's position in the root's list, and 0 for other nodes.
 		rank, counts, hits []int32
@@ -52,6 +57,12 @@ func (c *Core) supports(job *work.Job) []int32 {
 		rank, counts, hits := w.rank, w.counts, w.hits
 		for root := int32(lo); root < int32(hi); root++ {
 			members := c.Below(root)
+			if complete[root] && len(members) >= max(k-1, 1) && len(c.Below(members[len(members)-1]))+1 >= k {
+				for edge := c.Offsets[root]; edge < c.Offsets[root+1]; edge++ {
+					atomic.AddInt32(&support[edge], ample)
+				}
+				continue
+			}
 			for i, v := range members {
 				job.Check()
 				rank[v] = int32(i) + 1

@@ -10,9 +10,12 @@ import (
 )
 
 func TestOrientTrussMatchesTheDefinition(t *testing.T) {
-	for seed := range 60 {
+	for seed := range 200 {
 		r := testgraph.Rand(seed)
 		g := testgraph.Random(r, r.IntN(40), r.Float64()*0.6).Graph()
+		if seed%2 == 1 {
+			g = testgraph.Cliques(r, 40, 2+r.IntN(12), 10).Graph()
+		}
 		want := map[[2]int32]bool{}
 		for u := range int32(g.NodeCount()) {
 			for _, v := range g.Adjacent(u) {

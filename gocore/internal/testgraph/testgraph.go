@@ -132,3 +132,17 @@ func Multipartite(parts, size int) *Builder {
 	}
 	return b
 }
+
+// Cliques returns the union of count random cliques of up to largest of n nodes, like a graph of co-authors.
+func Cliques(r *rand.Rand, n, count, largest int) *Builder {
+	b := &Builder{graph.Edges{Nodes: n}}
+	for range count {
+		members := r.Perm(n)[:1+r.IntN(largest)]
+		for i, u := range members {
+			for _, v := range members[:i] {
+				b.Add(u, v)
+			}
+		}
+	}
+	return b
+}
