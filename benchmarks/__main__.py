@@ -1,7 +1,6 @@
 """Prints a Markdown table for each suite."""
 
 import argparse
-import functools
 import importlib.metadata
 import os
 import platform
@@ -17,26 +16,42 @@ from .suites import SUITES
 
 COLUMNS = ("graph", "ours", "s", "MB", "quality", "peer", "s", "MB", "quality", "peer / ours", "target")
 PACKAGES = ("cliquecd", "igraph", "networkx", "numpy")
+# A run this long is measured once, and serves every row that needs it.
+LONG_SECONDS = 10
 
 
 class Runner:
-    def __init__(self, threads: int, slow: bool, cap_seconds: float) -> None:
-        self.threads, self.slow = threads, slow
+    def __init__(self, threads: int, slow: bool, cap_seconds: float, rounds: int) -> None:
+        self.threads, self.slow, self.rounds = threads, slow, rounds
         self.cap_seconds = None if slow else cap_seconds
-        self._measure = functools.cache(measure)
+        self._long_runs: dict[tuple[str, cq.Graph], Measurement] = {}
+
+    def _measure(self, contender: Contender, graph: cq.Graph) -> Measurement:
+        key = contender.name, graph
+        if key in self._long_runs:
+            return self._long_runs[key]
+        result = measure(contender.name, graph, self.threads, self.cap_seconds)
+        if result.seconds > LONG_SECONDS or not result.finished:
+            self._long_runs[key] = result
+        return result
+
+    def _best_of_rounds(self, contenders: list[Contender], graph: cq.Graph) -> list[Measurement]:
+        """The contenders take turns, so that a slow spell of the machine does not fall on one alone."""
+        rounds = [[self._measure(contender, graph) for contender in contenders] for _ in range(self.rounds)]
+        return [min(results, key=lambda result: result.seconds) for results in zip(*rounds, strict=True)]
 
     def rows(self, comparison: Comparison) -> Iterator[list[str]]:
         peer = comparison.peer if self.slow or not comparison.slow_peer else None
         speedups, is_bound = [], False
         for name in comparison.graphs:
             graph = datasets.load(name)
-            ours = self._measure(comparison.ours.name, graph, self.threads, None)
+            ours, *others = self._best_of_rounds([comparison.ours, *([peer] if peer else [])], graph)
             row = [datasets.short_name(name), *self._cells(comparison.ours, ours)]
             verdicts = _limit_verdicts(comparison, ours, graph)
             if peer is None:
                 row += ["needs --slow" if comparison.peer else "", "", "", "", ""]
             else:
-                theirs = self._measure(peer.name, graph, self.threads, self.cap_seconds)
+                (theirs,) = others
                 speedups.append(theirs.seconds / ours.seconds)
                 is_bound |= not theirs.finished
                 row += [*self._cells(peer, theirs), _ratio(speedups[-1], not theirs.finished)]
@@ -86,8 +101,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"among {', '.join(SUITES)}; by default all")
     parser.add_argument("--threads", type=int, default=info["threads"], help="for cliquecd")
-    parser.add_argument("--cap", type=float, default=120, help="seconds after which a peer is stopped")
+    parser.add_argument("--cap", type=float, default=120, help="seconds after which a run is stopped")
     parser.add_argument("--slow", action="store_true", help="run the peers that need many minutes, uncapped")
+    parser.add_argument("--rounds", type=int, default=1, help="fresh processes for each contender, in turns")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - set(SUITES):
         parser.error(f"there is no suite {unknown.pop()!r}; the choices are {', '.join(SUITES)}")
@@ -95,7 +111,7 @@ def main() -> None:
     versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in PACKAGES)
     print(f"{info['processor']}, {os.cpu_count()} cores, {platform.system()}, kernel {info['kernel']}")
     print(f"Python {platform.python_version()}, {info['go']}, {versions}")
-    runner = Runner(arguments.threads, arguments.slow, arguments.cap)
+    runner = Runner(arguments.threads, arguments.slow, arguments.cap, arguments.rounds)
     for name in arguments.suites or SUITES:
         print(f"\n## {name}\n\n| {' | '.join(COLUMNS)} |\n{'| --- ' * len(COLUMNS)}|")
         for comparison in SUITES[name]:

@@ -16,7 +16,7 @@ import cliquecd as cq
 from .suites import CONTENDERS
 
 _MAX_RUNS = 5
-_SECONDS_FOR_RUNS = 10
+_SECONDS_FOR_RUNS = 3
 
 
 @dataclass(frozen=True)

@@ -57,10 +57,10 @@ PERCOLATION = [
 ]
 
 _WORKLOADS = (
-    (_COUNT, (ENRON, "random-0.3:1000", "random-0.8:120")),
+    (_COUNT, (ENRON, "random-0.3:600", "random-0.8:100")),
     (_percolation(6), (ENRON,)),
     (_percolation(5), (FACEBOOK,)),
-    (_MAXIMUM, ("random-0.3:2000",)),
+    (_MAXIMUM, ("random-0.3:1200",)),
 )
 
 # Ours against itself: on one thread, and with the portable kernels.

@@ -89,7 +89,7 @@ def _to_c(argument: Argument) -> Any:
             "cliquecd_graph *", (n_nodes, offsets, neighbors, weights, n_loops, loops, loop_weights)
         )
     if isinstance(argument, Cover):
-        return ffi.new("cliquecd_cover *", (len(argument.offsets) - 1, *map(_to_c, argument)))
+        return ffi.new("cliquecd_cover *", (len(argument.offsets) - 1, *(_to_c(array) for array in argument)))
     if isinstance(argument, np.ndarray):
         return ffi.from_buffer(_C_ARRAYS[argument.dtype.name], argument)
     if isinstance(argument, bytes):
