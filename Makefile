@@ -29,7 +29,7 @@ format: .venv/group-lint
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
 
-bench: .venv/built .venv/group-test
+bench: .venv/built .venv/group-bench
 	$(BIN)/python -m benchmarks $(BENCH_FLAGS)
 
 generate:

@@ -15,7 +15,7 @@ from .spec import Comparison, Contender
 from .suites import SUITES
 
 COLUMNS = ("graph", "ours", "s", "MB", "quality", "peer", "s", "MB", "quality", "peer / ours", "target")
-PACKAGES = ("cliquecd", "igraph", "networkx", "numpy")
+PACKAGES = ("cliquecd", "cdlib", "igraph", "networkit", "networkx", "numpy")
 # A run this long is measured once, and serves every row that needs it.
 LONG_SECONDS = 10
 
@@ -86,7 +86,7 @@ def _limit_verdicts(comparison: Comparison, ours: Measurement, graph: cq.Graph) 
     checks = [(comparison.max_seconds, ours.seconds, "s")]
     if ours.peak_bytes is not None:
         checks += [
-            (comparison.max_bytes_per_edge, ours.peak_bytes / graph.n_edges, "bytes an edge"),
+            (comparison.max_bytes_per_edge, ours.peak_bytes / max(graph.n_edges, 1), "bytes an edge"),
             (comparison.max_megabytes, ours.peak_bytes / 1e6, "MB"),
         ]
     return [
@@ -100,7 +100,7 @@ def main() -> None:
     info = cq.cpu_info()
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"among {', '.join(SUITES)}; by default all")
-    parser.add_argument("--threads", type=int, default=info["threads"], help="for cliquecd")
+    parser.add_argument("--threads", type=int, default=info["threads"], help="for cliquecd and NetworKit")
     parser.add_argument("--cap", type=float, default=120, help="seconds after which a run is stopped")
     parser.add_argument("--slow", action="store_true", help="run the peers that need many minutes, uncapped")
     parser.add_argument("--rounds", type=int, default=1, help="fresh processes for each contender, in turns")

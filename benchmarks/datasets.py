@@ -1,6 +1,7 @@
 """The graphs that benchmarks run on: files under CLIQUECD_DATA, and generated ones."""
 
 import functools
+import gzip
 import os
 import random
 from collections.abc import Callable, Iterable
@@ -31,6 +32,7 @@ def _shared_leaves(hubs: int, n: int) -> Iterable[tuple[int, int]]:
 
 # A name such as "star:1000" gives the number of nodes.
 _GENERATORS: dict[str, Callable[[int], object]] = {
+    "nodes": lambda n: cq.Graph([], nodes=range(n)),
     "star": lambda n: [(0, leaf) for leaf in range(1, n)],
     "preferential": lambda n: nx.barabasi_albert_graph(n, 3, seed=0),
     "random-0.3": lambda n: nx.gnp_random_graph(n, 0.3, seed=0),
@@ -45,13 +47,24 @@ def load(name: str) -> cq.Graph:
     if ":" in name:
         kind, size = name.split(":")
         return cq.Graph(_GENERATORS[kind](int(size)))
+    return cq.read_graph(_find(name), weight=None)
+
+
+def read_lines(name: str) -> list[list[int]]:
+    """Reads a community from each line."""
+    path = _find(name)
+    data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    return [list(map(int, line.split())) for line in data.splitlines() if line.strip() and line[:1] != b"#"]
+
+
+def _find(name: str) -> Path:
     folder = os.environ.get("CLIQUECD_DATA")
     if not folder:
         raise UnavailableError("CLIQUECD_DATA is not set")
     path = Path(folder) / name
     if not path.exists():
         raise UnavailableError(f"CLIQUECD_DATA has no {name}")
-    return cq.read_graph(path, weight=None)
+    return path
 
 
 def short_name(name: str) -> str:

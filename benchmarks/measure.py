@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from pathlib import Path
 
+import pandas as pd  # noqa: F401  # cliquecd imports it on first use, which is not what is measured
+
 import cliquecd as cq
 
 from .suites import CONTENDERS

@@ -17,7 +17,7 @@ class Contender:
     run: Callable[[Any], Any]
     # Describes the result, so that speed is never read without quality.
     quality: Callable[[Any], str]
-    # None for cliquecd, which takes the harness's --threads.
+    # None takes the harness's --threads.
     threads: int | None = 1
     # For CLIQUECD_KERNEL.
     kernel: str | None = None

@@ -65,13 +65,13 @@ func (t *task) graph(from *C.const_graph) *graph.Graph {
 	return g
 }
 
-func (t *task) cover(from *C.const_cover, of *graph.Graph) (c graph.Cover) {
+func (t *task) cover(from *C.const_cover, nodes int) (c graph.Cover) {
 	if from == nil {
 		work.Abort(work.InputErrorf("cover is a null pointer"))
 	}
 	c.Offsets, c.Members = borrowRows("members", from.n_groups, from.offsets, from.members)
 	if t.validate {
-		work.Must(c, c.Validate(t.job, of.NodeCount()))
+		work.Must(c, c.Validate(t.job, nodes))
 	}
 	return c
 }

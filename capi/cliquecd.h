@@ -147,6 +147,15 @@ int32_t cliquecd_maximal_cliques(const cliquecd_graph *graph, const char *option
 /* Options: "exact" (true). Results: the nodes, rising (int32). */
 int32_t cliquecd_maximum_clique(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
+/* ---- Cores and trusses ---- */
+
+/* Results: each node's core number (int32). */
+int32_t cliquecd_core_numbers(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Results: each edge's truss number (int32), in the order of the edges' lower ends and then their
+ * higher ones. A triangle is a 3-truss. */
+int32_t cliquecd_truss_numbers(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
 /* ---- Methods. Results: cover. ---- */
 
 /* Options: "cliques" ("mach", "bkd", "tomd" or "exact"). */
@@ -168,6 +177,13 @@ int32_t cliquecd_clique_percolation(const cliquecd_graph *graph, const char *opt
  * Results: the distinct values of k, rising (int64); then a cover for each. */
 int32_t cliquecd_clique_percolation_levels(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
+/* Options: "k" (0). */
+int32_t cliquecd_k_communities(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Options: "cores" (false), "k_min" (0), "k_max" (8), "resolution" (1).
+ * After the cover comes the k that gave it (int64). */
+int32_t cliquecd_k_community_clustering(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
 /* ---- Scores ---- */
 
 /* Options: "resolution" (1). Results: one float64. */
@@ -177,6 +193,25 @@ int32_t cliquecd_modularity(const cliquecd_graph *graph, const cliquecd_cover *c
 /* Results, for each group: internal edges and cut edges (int64), density and conductance (float64). */
 int32_t cliquecd_summarize(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
                            cliquecd_job *job);
+
+/* Results: coverage, mirror coverage and performance, in one float64 array. */
+int32_t cliquecd_separation(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                            cliquecd_job *job);
+
+/* Results: the mean conductance and expansion of the groups, in one float64 array. */
+int32_t cliquecd_isolation(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                           cliquecd_job *job);
+
+/* Compares two covers of the same nodes. Options: "score", one of "omega" (the default, and the adjusted
+ * Rand index on partitions), "nmi", "f1", "onmi-lfk" and "onmi-max". Results: one float64. */
+int32_t cliquecd_compare_covers(int64_t n_nodes, const cliquecd_cover *first, const cliquecd_cover *second,
+                                const char *options, cliquecd_job *job);
+
+/* ---- Generators ---- */
+
+/* Options: "n", "mu", "average_degree", "max_degree", "min_community", "max_community", "tau1" (2),
+ * "tau2" (1), "overlapping_nodes" (0), "overlapping_memberships" (2), "seed" (0). Results: graph; cover. */
+int32_t cliquecd_lfr(const char *options, cliquecd_job *job);
 
 /* END DECLARATIONS */
 

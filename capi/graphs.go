@@ -6,6 +6,7 @@ import "C"
 import (
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/graphfile"
+	"cliquecd/gocore/lfr"
 	"cliquecd/gocore/work"
 )
 
@@ -63,4 +64,16 @@ func readGraph(read func(*work.Job, []byte) (*graph.Graph, error), text *C.const
 	return func(t *task) results {
 		return graphResults(work.Must(read(t.job, borrow[byte]("text", text, int64(length)))))
 	}
+}
+
+//export cliquecd_lfr
+func cliquecd_lfr(options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	o := struct {
+		settings
+		lfr.Options
+	}{Options: lfr.DefaultOptions()}
+	return start(handle, options, &o, func(t *task) results {
+		benchmark := work.Must(lfr.Generate(t.job, o.Options))
+		return append(graphResults(benchmark.Graph), coverResults(benchmark.Communities)...)
+	})
 }

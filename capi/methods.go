@@ -5,6 +5,7 @@ import "C"
 
 import (
 	"cliquecd/gocore/clique"
+	"cliquecd/gocore/kcommunity"
 	"cliquecd/gocore/merge"
 	"cliquecd/gocore/percolation"
 	"cliquecd/gocore/work"
@@ -36,7 +37,7 @@ func cliquecd_greedy_modularity(g *C.const_graph, groups *C.const_cover, options
 		if groups == nil {
 			return t.partitionResults(merge.Greedy(t.job, graph, o.Options))
 		}
-		partition := work.Must(t.cover(groups, graph).Partition(t.job, graph.NodeCount()))
+		partition := work.Must(t.cover(groups, graph.NodeCount()).Partition(t.job, graph.NodeCount()))
 		return t.partitionResults(merge.FromGroups(t.job, graph, partition, o.Options))
 	})
 }
@@ -80,5 +81,30 @@ func cliquecd_clique_percolation_levels(g *C.const_graph, options *C.const_char,
 			ks, covers = append(ks, int64(level.K)), append(covers, coverResults(level.Communities)...)
 		}
 		return append(results{arrayOf(ks)}, covers...)
+	})
+}
+
+//export cliquecd_k_communities
+func cliquecd_k_communities(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o struct {
+		settings
+		K int `json:"k"`
+	}
+	return start(handle, options, &o, func(t *task) results {
+		return coverResults(work.Must(kcommunity.Communities(t.job, t.graph(g), o.K)))
+	})
+}
+
+//export cliquecd_k_community_clustering
+func cliquecd_k_community_clustering(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	o := struct {
+		settings
+		kcommunity.Options
+	}{Options: kcommunity.DefaultOptions()}
+	return start(handle, options, &o, func(t *task) results {
+		partition, k, err := kcommunity.Cluster(t.job, t.graph(g), o.Options)
+		return append(t.partitionResults(partition, err), arrayOf([]int64{int64(k)}))
 	})
 }

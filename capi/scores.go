@@ -4,29 +4,66 @@ package main
 import "C"
 
 import (
+	"cliquecd/gocore/graph"
 	"cliquecd/gocore/score"
 	"cliquecd/gocore/work"
 )
 
+// onCover returns a task that measures a cover of a graph.
+func onCover(g *C.const_graph, groups *C.const_cover, measure func(*work.Job, *graph.Graph, graph.Cover) results) func(*task) results {
+	g, groups = keep(g), keep(groups)
+	return func(t *task) results {
+		borrowed := t.graph(g)
+		return measure(t.job, borrowed, t.cover(groups, borrowed.NodeCount()))
+	}
+}
+
+func numbers(values ...float64) results { return results{arrayOf(values)} }
+
 //export cliquecd_modularity
 func cliquecd_modularity(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
-	g, groups = keep(g), keep(groups)
 	o := struct {
 		settings
 		Resolution float64 `json:"resolution"`
 	}{Resolution: 1}
-	return start(handle, options, &o, func(t *task) results {
-		graph := t.graph(g)
-		return results{arrayOf([]float64{work.Must(score.Modularity(t.job, graph, t.cover(groups, graph), o.Resolution))})}
-	})
+	return start(handle, options, &o, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
+		return numbers(work.Must(score.Modularity(job, g, c, o.Resolution)))
+	}))
 }
 
 //export cliquecd_summarize
 func cliquecd_summarize(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
-	g, groups = keep(g), keep(groups)
-	return start(handle, options, &settings{}, func(t *task) results {
-		graph := t.graph(g)
-		s := work.Must(score.Summarize(t.job, graph, t.cover(groups, graph)))
+	return start(handle, options, &settings{}, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
+		s := work.Must(score.Summarize(job, g, c))
 		return results{arrayOf(s.Internal), arrayOf(s.Cut), arrayOf(s.Density), arrayOf(s.Conductance)}
+	}))
+}
+
+//export cliquecd_separation
+func cliquecd_separation(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
+		s := work.Must(score.Separate(job, g, c))
+		return numbers(s.Coverage, s.MirrorCoverage, s.Performance)
+	}))
+}
+
+//export cliquecd_isolation
+func cliquecd_isolation(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
+		s := work.Must(score.Isolate(job, g, c))
+		return numbers(s.Conductance, s.Expansion)
+	}))
+}
+
+//export cliquecd_compare_covers
+func cliquecd_compare_covers(nodes C.int64_t, first, second *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	first, second = keep(first), keep(second)
+	var o struct {
+		settings
+		Score score.Comparison `json:"score"`
+	}
+	return start(handle, options, &o, func(t *task) results {
+		n := int(nodes)
+		return numbers(work.Must(score.Compare(t.job, o.Score, n, t.cover(first, n), t.cover(second, n))))
 	})
 }

@@ -18,11 +18,12 @@ RULES = ["cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn"]
 FINDERS = ["mach", "bkd", "tomd", "exact"]
 
 # A method that is listed here is covered by every test of the rules that hold everywhere.
-OPTIMISERS = {
+MERGERS = {
     **{f"greedy-{rule}": functools.partial(cq.greedy_modularity, merge=rule) for rule in RULES},
     **{f"guided-{finder}": functools.partial(cq.clique_guided, cliques=finder) for finder in FINDERS},
     "guided-hn": functools.partial(cq.clique_guided, merge="hn"),
 }
+OPTIMISERS = MERGERS | {"k-community": cq.k_community_clustering, "k-core": cq.k_core_clustering}
 CLIQUE_PARTITIONS = {
     f"disjoint-{name}": functools.partial(cq.disjoint_cliques, method=name) for name in FINDERS
 }
@@ -31,7 +32,7 @@ PERCOLATIONS = {
     f"percolation-{assign}": functools.partial(cq.clique_percolation, k=3, assign=assign)
     for assign in (None, "eigenvector", "propagation")
 }
-METHODS = PARTITIONERS | PERCOLATIONS
+METHODS = PARTITIONERS | PERCOLATIONS | {"k-communities": functools.partial(cq.k_communities, k=1)}
 
 
 def each(methods):

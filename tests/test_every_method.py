@@ -10,6 +10,7 @@ import pytest
 import cliquecd as cq
 from support import (
     CLIQUE_PARTITIONS,
+    MERGERS,
     METHODS,
     OPTIMISERS,
     PARTITIONERS,
@@ -42,7 +43,7 @@ def test_tiny_graphs(method, edges, nodes, expected, modularity):
     assert len(result.to_frame()) == len(result.labels()) == len(graph)
 
 
-@each(OPTIMISERS)
+@each(MERGERS)
 def test_tied_gains_end(method):
     assert 0 < method(digit_edges("01 02 05 06 12 14 23 25 26 34")).modularity <= 0.155 + 1e-12
 

@@ -7,7 +7,7 @@ import pytest
 from sklearn.metrics import adjusted_rand_score
 
 import cliquecd as cq
-from support import OPTIMISERS, each, random_graph, sets
+from support import MERGERS, each, random_graph, sets
 
 
 def test_karate_club():
@@ -31,7 +31,7 @@ def test_every_cut_equals_igraphs_dendrogram():
         assert sets(cq.greedy_modularity(graph, n_communities=count)) == sets(dendrogram.as_clustering(count))
 
 
-@each(OPTIMISERS)
+@each(MERGERS)
 def test_fewer_communities_than_components_takes_the_cheapest_joins(method):
     graph = nx.disjoint_union_all([nx.complete_graph(size) for size in (6, 4, 3, 2)])
     for count, sizes in {4: [6, 4, 3, 2], 3: [6, 5, 4], 2: [9, 6], 1: [15]}.items():
@@ -56,7 +56,7 @@ def test_cliques_stay_whole_and_may_be_given(finder):
     assert cq.clique_guided(graph, cliques=[]) == cq.greedy_modularity(graph)
 
 
-@each(OPTIMISERS)
+@each(MERGERS)
 def test_a_star_is_one_community(method):
     assert len(method(zip(itertools.repeat(0), range(1, 100_000), strict=False))) == 1
 

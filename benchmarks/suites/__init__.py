@@ -1,7 +1,7 @@
 """Every benchmark. A new suite is a module with a list of comparisons, named here."""
 
 from ..spec import Comparison, Contender
-from . import cliques, conversion, merging
+from . import cliques, conversion, merging, peeling, scoring
 
 SUITES: dict[str, list[Comparison]] = {
     "merging": merging.AGAINST_IGRAPH,
@@ -10,6 +10,8 @@ SUITES: dict[str, list[Comparison]] = {
     "cliques": cliques.LISTING,
     "maximum-clique": cliques.MAXIMUM,
     "percolation": cliques.PERCOLATION,
+    "peeling": peeling.COMPARISONS,
+    "scoring": scoring.COMPARISONS,
     "scaling": cliques.SCALING,
 }
 

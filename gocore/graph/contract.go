@@ -8,7 +8,7 @@ func Contract(job *work.Job, g *Graph, p Partition) (_ *Graph, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	job.Stage("contracting", p.Count)
-	groups := groupByLabel(scratch, p.Count, nil, p.Labels)
+	groups := GroupByLabel(scratch, p.Count, nil, p.Labels)
 
 	inside := work.Make[float64](scratch, p.Count)
 	for i, v := range g.Loops {

@@ -39,7 +39,7 @@ func NewCover(job *work.Job, nodes, labels []int32) (_ Cover, err error) {
 	if len(labels) > 0 {
 		count = int(slices.Max(labels)) + 1
 	}
-	unsorted := groupByLabel(scratch, count, nodes, labels)
+	unsorted := GroupByLabel(scratch, count, nodes, labels)
 	groups := work.Make[[]int32](scratch, count)[:0]
 	for i := range count {
 		job.Check()
@@ -76,8 +76,22 @@ func (c Cover) Partition(job *work.Job, n int) (_ Partition, err error) {
 	return NewPartition(job, labels)
 }
 
-// groupByLabel is a stable counting sort of items, which are 0, 1, 2, ... if nil.
-func groupByLabel(job *work.Job, count int, items, labels []int32) Cover {
+// ByNode returns the groups of each of n nodes, as a Cover with a group for each node.
+// Call it under a deferred Close.
+func (c Cover) ByNode(job *work.Job, n int) Cover {
+	groups := work.Make[int32](job, len(c.Members))
+	defer work.Free(job, groups)
+	for i := range c.Count() {
+		for at := c.Offsets[i]; at < c.Offsets[i+1]; at++ {
+			groups[at] = int32(i)
+		}
+	}
+	return GroupByLabel(job, n, groups, c.Members)
+}
+
+// GroupByLabel is a stable counting sort of items, which are 0, 1, 2, ... if nil, by labels below count.
+// Call it under a deferred Close.
+func GroupByLabel(job *work.Job, count int, items, labels []int32) Cover {
 	c := Cover{work.Make[int64](job, count+1), work.Make[int32](job, len(labels))}
 	next := c.Offsets[1:]
 	for _, label := range labels {

@@ -54,5 +54,5 @@ func (p Partition) Cover(job *work.Job) (_ Cover, err error) {
 	for v, label := range p.Labels {
 		ranked[v] = rank[label]
 	}
-	return groupByLabel(job, p.Count, nil, ranked), nil
+	return GroupByLabel(job, p.Count, nil, ranked), nil
 }

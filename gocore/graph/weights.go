@@ -51,6 +51,15 @@ func Normalized(job *work.Job, g *Graph) (_ *Graph, err error) {
 	return &out, nil
 }
 
+// Linked is Normalized without the edges of weight zero: the graph that a weighted method works on.
+func Linked(job *work.Job, g *Graph) (*Graph, error) {
+	g, err := Normalized(job, g)
+	if err != nil {
+		return nil, err
+	}
+	return KeepEdges(job, g, func(weight float64) bool { return weight > 0 })
+}
+
 func isUsable(weight float64) bool { return weight >= 0 && weight <= math.MaxFloat64 }
 
 func badWeight(u, v int32, weight float64) error {

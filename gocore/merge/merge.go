@@ -59,8 +59,7 @@ func prepare(job *work.Job, g *graph.Graph, options Options) *graph.Graph {
 	if options.Communities < 0 || options.Communities > g.NodeCount() {
 		work.Abort(work.InputErrorf("n_communities is %d, but the graph has %d nodes", options.Communities, g.NodeCount()))
 	}
-	g = work.Must(graph.Normalized(job, g))
-	return work.Must(graph.KeepEdges(job, g, func(weight float64) bool { return weight > 0 }))
+	return work.Must(graph.Linked(job, g))
 }
 
 func fromGroups(job, scratch *work.Job, g *graph.Graph, groups graph.Partition, options Options) (graph.Partition, error) {

@@ -33,33 +33,24 @@ func (a *Assignment) UnmarshalText(name []byte) error {
 type memberships struct {
 	job           *work.Job
 	nodes, labels []int32
-	// The communities that v started in are communities[starts[v]:starts[v+1]].
-	starts      []int64
-	communities []int32
+	// started holds the communities that each node started in.
+	started graph.Cover
 }
 
 func newMemberships(job *work.Job, n int, cover graph.Cover) *memberships {
-	m := &memberships{job: job, starts: work.Make[int64](job, n+2), communities: work.Make[int32](job, len(cover.Members))}
-	for _, v := range cover.Members {
-		m.starts[v+2]++
-	}
-	for v := range n {
-		m.starts[v+2] += m.starts[v+1]
-	}
+	m := &memberships{job: job, started: cover.ByNode(job, n)}
 	for c := range int32(cover.Count()) {
 		job.Check()
 		for _, v := range cover.Group(int(c)) {
-			m.communities[m.starts[v+1]] = c
-			m.starts[v+1]++
 			m.add(v, c)
 		}
 	}
 	return m
 }
 
-func (m *memberships) initial(v int32) []int32 { return m.communities[m.starts[v]:m.starts[v+1]] }
+func (m *memberships) initial(v int32) []int32 { return m.started.Group(int(v)) }
 
-func (m *memberships) isLeftOut(v int32) bool { return m.starts[v] == m.starts[v+1] }
+func (m *memberships) isLeftOut(v int32) bool { return len(m.initial(v)) == 0 }
 
 func (m *memberships) add(v, community int32) {
 	m.nodes, m.labels = work.Append(m.job, m.nodes, v), work.Append(m.job, m.labels, community)

@@ -2,6 +2,8 @@
 package score
 
 import (
+	"slices"
+
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
@@ -31,30 +33,20 @@ func Modularity(job *work.Job, g *graph.Graph, groups graph.Cover, resolution fl
 	}
 
 	// The conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
-	inside, expected := 0.0, 0.0
-	share := work.Make[float64](scratch, g.NodeCount()) // 1/O for the current group's nodes, else 0
-	job.Stage("scoring", groups.Count())
+	expected := 0.0
 	for c := range groups.Count() {
-		job.Tick(c)
-		group := groups.Group(c)
-		volume, groupInside := 0.0, 0.0
-		for _, v := range group {
-			share[v] = 1 / float64(memberships[v])
-			volume += float64(share[v] * strengths[v])
+		job.Check()
+		volume := 0.0
+		for _, v := range groups.Group(c) {
+			volume += strengths[v] / float64(memberships[v])
 		}
-		for _, u := range group {
-			job.Check()
-			links := 0.0
-			for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
-				links += float64(g.Weight(i) * share[g.Neighbors[i]])
-			}
-			groupInside += float64(links * share[u])
-		}
-		for _, v := range group {
-			share[v] = 0
-		}
-		inside += groupInside
 		expected += float64(volume * volume)
+	}
+	var inside float64
+	if slices.Max(memberships) <= 1 {
+		inside = weightInsideDisjoint(scratch, g, groups)
+	} else {
+		inside = weightInsideShared(scratch, g, groups, memberships)
 	}
 	for i, v := range g.Loops {
 		inside += 2 * g.LoopWeight(i) / float64(max(memberships[v], 1))
@@ -65,4 +57,44 @@ func Modularity(job *work.Job, g *graph.Graph, groups graph.Cover, resolution fl
 		}
 	}
 	return inside/total - float64(resolution*(expected/(total*total))), nil
+}
+
+// weightInsideDisjoint reads the graph in node order, which is several times faster than group by group.
+func weightInsideDisjoint(job *work.Job, g *graph.Graph, groups graph.Cover) (inside float64) {
+	labels := work.Must(groups.Partition(job, g.NodeCount())).Labels
+	job.Stage("scoring", len(labels))
+	for u, label := range labels {
+		job.Tick(u)
+		links := 0.0
+		for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
+			isInside := uint32((labels[g.Neighbors[i]]^label)-1) >> 31
+			links += float64(g.Weight(i) * float64(isInside))
+		}
+		inside += links
+	}
+	return inside
+}
+
+func weightInsideShared(job *work.Job, g *graph.Graph, groups graph.Cover, memberships []int32) (inside float64) {
+	share := work.Make[float64](job, g.NodeCount()) // 1/O for the current group's nodes, else 0
+	job.Stage("scoring", groups.Count())
+	for c := range groups.Count() {
+		job.Tick(c)
+		group := groups.Group(c)
+		for _, v := range group {
+			share[v] = 1 / float64(memberships[v])
+		}
+		for _, u := range group {
+			job.Check()
+			links := 0.0
+			for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
+				links += float64(g.Weight(i) * share[g.Neighbors[i]])
+			}
+			inside += float64(links * share[u])
+		}
+		for _, v := range group {
+			share[v] = 0
+		}
+	}
+	return inside
 }

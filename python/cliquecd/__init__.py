@@ -13,7 +13,9 @@ from ._config import config
 from ._cpu import cpu_info
 from ._errors import CliqueCDError, DirectedInputWarning, InputError, LimitError
 from ._graph import Graph, read_graph
+from ._lfr import lfr
 from ._merge import clique_guided, greedy_modularity
+from ._peeling import core_numbers, k_communities, k_community_clustering, k_core_clustering, truss_numbers
 from ._percolation import clique_percolation, clique_percolation_levels
 
 __version__ = "0.1.0"
@@ -29,14 +31,20 @@ __all__ = [
     "clique_percolation",
     "clique_percolation_levels",
     "config",
+    "core_numbers",
     "count_maximal_cliques",
     "cpu_info",
     "disjoint_cliques",
     "greedy_modularity",
+    "k_communities",
+    "k_community_clustering",
+    "k_core_clustering",
+    "lfr",
     "maximal_cliques",
     "maximum_clique",
     "read_graph",
     "scores",
+    "truss_numbers",
 ]
 
 # Pickles and tracebacks then name the public path, which outlives any private module.

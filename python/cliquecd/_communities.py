@@ -150,6 +150,18 @@ class Communities(Sequence[frozenset[Any]]):
         data = {"size": np.diff(self._cover.offsets), **dict(zip(names, columns, strict=True))}
         return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
 
+    def scores(self, truth: Any = None) -> pd.Series[float]:
+        """Every score of `cliquecd.scores` that applies, with the weights and resolution used.
+
+        Those against the graph need one, and those against `truth` need that. ``ari`` and ``nmi`` are
+        left out where communities overlap, and ``overlapping_modularity`` where they do not.
+        """
+        import pandas as pd
+
+        from ._scorecard import all_scores  # it is built on this module
+
+        return pd.Series(all_scores(self, truth), name="score")
+
     def annotate(self, nx_graph: nx.Graph[Any], name: str = "community") -> None:
         """Sets a node attribute to each node's community number, or None where unassigned.
 

@@ -99,10 +99,7 @@ class Graph:
             require_default(weight, [self._weight_name] if self.is_weighted else [])
         if weight is not None or not self.is_weighted:
             return self
-        view = Graph.__new__(Graph)
-        view._nodes, view._csr = self._nodes, self._csr.unweighted()
-        view._weight_name = view._weight_problem = None
-        return view
+        return unweighted_graph(self._nodes, self._csr)
 
     @property
     def nodes(self) -> tuple[Any, ...]:
@@ -185,6 +182,13 @@ class Graph:
         self._nodes = Nodes(state["nodes"])
         self._csr = Csr(*(state[field] for field in Csr._fields))
         self._weight_name, self._weight_problem = state["weight_name"], state["weight_problem"]
+
+
+def unweighted_graph(nodes: Nodes, csr: Csr) -> Graph:
+    graph = Graph.__new__(Graph)
+    graph._nodes, graph._csr = nodes, csr.unweighted()
+    graph._weight_name = graph._weight_problem = None
+    return graph
 
 
 def check_pickle_version(state: dict[str, Any]) -> None:

@@ -8,7 +8,7 @@ from ._cliques import DISJOINT_METHODS
 from ._communities import Communities, as_cover, first_shared_node, found_by, weight_params
 from ._errors import InputError
 from ._graph import as_graph
-from ._options import Progress, check_choice, check_count, check_resolution
+from ._options import Progress, check_choice, check_count, check_refine, check_resolution
 
 MERGE_RULES = ("cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn")
 
@@ -142,8 +142,7 @@ def greedy_modularity(
 
 
 def _merge_options(merge: str, n_communities: int | None, refine: bool, resolution: float) -> dict[str, Any]:
-    if refine:
-        raise InputError("refine must be False: finishing with Leiden is not available in this version")
+    check_refine(refine)
     return {
         "merge": check_choice("merge", merge, MERGE_RULES),
         "n_communities": check_count("n_communities", n_communities),

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import secrets
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -44,6 +45,20 @@ def check_resolution(value: Any) -> float:
     if _is_number(value) and 0 <= value < math.inf:
         return float(value)
     raise InputError(f"resolution must be a finite number that is not negative, not {value!r}")
+
+
+def check_refine(refine: bool) -> None:
+    if refine:
+        raise InputError("refine must be False: finishing with Leiden is not available in this version")
+
+
+def check_seed(seed: Any) -> int:
+    """Draws a seed for None."""
+    if seed is None:
+        return secrets.randbits(63)
+    if isinstance(seed, numbers.Integral) and not isinstance(seed, bool) and 0 <= int(seed) < 2**64:
+        return int(seed)
+    raise InputError(f"seed must be a whole number from 0 to 2**64 - 1, or None, not {seed!r}")
 
 
 def check_progress(value: Progress) -> Progress:

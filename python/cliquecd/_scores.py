@@ -1,12 +1,18 @@
-"""The functions behind cliquecd.scores."""
+"""Scores of communities against their graph."""
 
 from collections.abc import Hashable
 from typing import Any
 
 from ._call import Call
 from ._communities import as_cover
-from ._graph import as_graph
+from ._graph import Graph, as_graph, as_topology
 from ._options import Progress, check_resolution
+
+JOBS = {
+    "modularity": ("modularity",),
+    "separation": ("coverage", "mirror_coverage", "performance"),
+    "isolation": ("isolated_conductance", "isolated_expansion"),
+}
 
 
 def modularity(
@@ -43,5 +49,123 @@ def modularity(
     resolution = check_resolution(resolution)
     call = Call(threads, progress)
     graph = as_graph(call, graph, weight)
-    (value,) = call.run("modularity", graph._csr, as_cover(call, communities, graph), resolution=resolution)
-    return float(value[0])
+    return measure(call, "modularity", graph, communities, resolution=resolution)["modularity"]
+
+
+def overlapping_modularity(
+    graph: Any,
+    communities: Any,
+    *,
+    resolution: float = 1.0,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> float:
+    """Shen's modularity, in which a node shares itself equally among its communities.
+
+    `modularity` gives the same value, as the two agree on a partition.
+    """
+    return modularity(
+        graph, communities, resolution=resolution, weight=weight, threads=threads, progress=progress
+    )
+
+
+def coverage(graph: Any, communities: Any, *, threads: int | None = None, progress: Progress = None) -> float:
+    """The share of edges whose ends have a community in common.
+
+    Weights play no part. A self-loop counts as covered, as in NetworkX. Without edges it is 1.0.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> round(cq.scores.coverage(nx.path_graph(4), [{0, 1}, {2, 3}]), 3)
+    0.667
+    """
+    call = Call(threads, progress)
+    return measure(call, "separation", as_topology(call, graph), communities)["coverage"]
+
+
+def mirror_coverage(
+    graph: Any, communities: Any, *, threads: int | None = None, progress: Progress = None
+) -> float:
+    """The share of non-adjacent pairs of nodes that have no community in common.
+
+    Weights and self-loops play no part. Without such pairs it is 1.0.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> round(cq.scores.mirror_coverage(nx.path_graph(4), [{0, 1}, {2, 3}]), 3)
+    1.0
+    """
+    call = Call(threads, progress)
+    return measure(call, "separation", as_topology(call, graph), communities)["mirror_coverage"]
+
+
+def performance(
+    graph: Any, communities: Any, *, threads: int | None = None, progress: Progress = None
+) -> float:
+    """The share of pairs of nodes that are adjacent and have a community in common, or neither.
+
+    Weights and self-loops play no part. Without any pair it is 1.0.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> round(cq.scores.performance(nx.path_graph(4), [{0, 1}, {2, 3}]), 3)
+    0.833
+    """
+    call = Call(threads, progress)
+    return measure(call, "separation", as_topology(call, graph), communities)["performance"]
+
+
+def isolated_conductance(
+    graph: Any,
+    communities: Any,
+    *,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> float:
+    """The mean over communities of cut / min(volume, the rest's volume). Lower is better.
+
+    The cut is the weight that leaves a community, and a volume a sum of strengths. A community without
+    a cut scores 0. Unassigned nodes belong to the rest.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> round(cq.scores.isolated_conductance(nx.path_graph(4), [{0, 1}, {2, 3}]), 3)
+    0.333
+    """
+    call = Call(threads, progress)
+    return measure(call, "isolation", as_graph(call, graph, weight), communities)["isolated_conductance"]
+
+
+def isolated_expansion(
+    graph: Any,
+    communities: Any,
+    *,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> float:
+    """The mean over communities of cut / min(size, the rest's size). Lower is better.
+
+    The cut is the weight that leaves a community. A community without one scores 0. Unassigned nodes
+    belong to the rest.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> round(cq.scores.isolated_expansion(nx.path_graph(4), [{0, 1}, {2, 3}]), 3)
+    0.5
+    """
+    call = Call(threads, progress)
+    return measure(call, "isolation", as_graph(call, graph, weight), communities)["isolated_expansion"]
+
+
+def measure(call: Call, job: str, graph: Graph, communities: Any, **options: object) -> dict[str, float]:
+    """Runs one of the jobs in JOBS, and names its scores."""
+    (values,) = call.run(job, graph._csr, as_cover(call, communities, graph), **options)
+    return dict(zip(JOBS[job], values.tolist(), strict=True))

@@ -1,0 +1,25 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"cliquecd/gocore/truss"
+	"cliquecd/gocore/work"
+)
+
+//export cliquecd_core_numbers
+func cliquecd_core_numbers(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	return start(handle, options, &settings{}, func(t *task) results {
+		return results{arrayOf(work.Must(truss.Peel(t.job, t.graph(g))).Core)}
+	})
+}
+
+//export cliquecd_truss_numbers
+func cliquecd_truss_numbers(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	return start(handle, options, &settings{}, func(t *task) results {
+		return results{arrayOf(work.Must(truss.Numbers(t.job, t.graph(g))))}
+	})
+}

@@ -1,0 +1,122 @@
+package score
+
+import (
+	"math"
+	"slices"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+// eachOverlap gives each group i of first the groups j of second that it meets, and in shared[j] the
+// number of nodes that they share: a row of the sparse contingency table.
+func eachOverlap(job *work.Job, n int, first, second graph.Cover, visit func(i int, hits, shared []int32)) {
+	groupsOf := second.ByNode(job, n)
+	hits, shared := work.Make[int32](job, second.Count()), work.Make[int32](job, second.Count())
+	job.Stage("comparing", first.Count())
+	for i := range first.Count() {
+		job.Tick(i)
+		hits = hits[:0]
+		for _, v := range first.Group(i) {
+			job.Check()
+			for _, j := range groupsOf.Group(int(v)) {
+				if shared[j]++; shared[j] == 1 {
+					hits = append(hits, j)
+				}
+			}
+		}
+		visit(i, hits, shared)
+		for _, j := range hits {
+			shared[j] = 0
+		}
+	}
+}
+
+func isSame(a, b graph.Cover) bool {
+	return slices.Equal(a.Offsets, b.Offsets) && slices.Equal(a.Members, b.Members)
+}
+
+func meanBestF1(job *work.Job, n int, from, to graph.Cover) float64 {
+	sum := 0.0
+	eachOverlap(job, n, from, to, func(i int, hits, shared []int32) {
+		best := 0.0
+		for _, j := range hits {
+			best = max(best, 2*float64(shared[j])/float64(len(from.Group(i))+len(to.Group(int(j)))))
+		}
+		sum += best
+	})
+	return sum / float64(from.Count())
+}
+
+// surprise is -p log p for p = count/n.
+func surprise(count, n int) float64 {
+	if count == 0 {
+		return 0
+	}
+	p := float64(count) / float64(n)
+	return -float64(p * math.Log2(p))
+}
+
+func nmi(job *work.Job, n int, first, second graph.Cover) float64 {
+	entropies := 0.0
+	for _, cover := range []*graph.Cover{&first, &second} {
+		*cover = work.Must(work.Must(cover.Partition(job, n)).Cover(job))
+		for i := range cover.Count() {
+			entropies += surprise(len(cover.Group(i)), n)
+		}
+	}
+	if isSame(first, second) {
+		return 1
+	}
+	joint := 0.0
+	eachOverlap(job, n, first, second, func(_ int, hits, shared []int32) {
+		for _, j := range hits {
+			joint += surprise(int(shared[j]), n)
+		}
+	})
+	return min(1, max(0, 2*(entropies-joint)/entropies))
+}
+
+// explanation sums, over a cover's groups, their entropy and what the other cover explains of it.
+type explanation struct{ entropy, explained, meanShare float64 }
+
+func explain(job *work.Job, n int, cover, by graph.Cover) (sum explanation) {
+	sizeOf := func(j int32) int { return len(by.Group(int(j))) }
+	entropyOf := func(size int) float64 { return surprise(size, n) + surprise(n-size, n) }
+	largestFirst := work.Make[int32](job, by.Count())
+	for j := range largestFirst {
+		largestFirst[j] = int32(j)
+	}
+	slices.SortFunc(largestFirst, func(a, b int32) int { return sizeOf(b) - sizeOf(a) })
+
+	eachOverlap(job, n, cover, by, func(i int, hits, shared []int32) {
+		size := len(cover.Group(i))
+		entropy := entropyOf(size)
+		unexplained := entropy
+		try := func(j int32) {
+			both := int(shared[j])
+			alike := surprise(both, n) + surprise(n-size-sizeOf(j)+both, n)
+			// A group must not be explained by something nearer to its complement.
+			if unlike := surprise(size-both, n) + surprise(sizeOf(j)-both, n); alike > unlike {
+				unexplained = min(unexplained, max(0, alike+unlike-entropyOf(sizeOf(j))))
+			}
+		}
+		for _, j := range hits {
+			try(j)
+		}
+		// Two disjoint groups can pass that test only if they hold over half of the nodes.
+		for _, j := range largestFirst {
+			if 2*(size+sizeOf(j)) <= n {
+				break
+			}
+			try(j)
+		}
+		sum.entropy += entropy
+		sum.explained += entropy - unexplained
+		if entropy > 0 {
+			sum.meanShare += 1 - unexplained/entropy
+		}
+	})
+	sum.meanShare /= float64(cover.Count())
+	return sum
+}

@@ -1,0 +1,101 @@
+package score
+
+import (
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+// Separation says how well groups match a graph's edges, whatever their weights. Two nodes are
+// together if some group holds both. A share of nothing is 1.
+type Separation struct {
+	// Coverage is the share of edges whose ends are together. A self-loop is such an edge.
+	Coverage float64
+	// MirrorCoverage is the share of non-adjacent pairs that are apart.
+	MirrorCoverage float64
+	// Performance is the share of pairs that are adjacent and together, or neither.
+	Performance float64
+}
+
+// Separate measures a cover's Separation.
+func Separate(job *work.Job, g *graph.Graph, groups graph.Cover) (_ Separation, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	n := g.NodeCount()
+	groupsOf := groups.ByNode(scratch, n)
+	holder := work.Make[int32](scratch, groups.Count()) // one more than the latest node that was marked in each
+	inside := int64(0)
+	job.Stage("scoring", n)
+	for u := range int32(n) {
+		job.Tick(int(u))
+		for _, c := range groupsOf.Group(int(u)) {
+			holder[c] = u + 1
+		}
+		for _, v := range g.Adjacent(u) {
+			// Read the shorter list of groups: a hub may be in very many.
+			theirs, ours := groupsOf.Group(int(v)), groupsOf.Group(int(u))
+			if len(theirs) > len(ours) || len(theirs) == len(ours) && v > u {
+				continue
+			}
+			for _, c := range theirs {
+				if holder[c] == u+1 {
+					inside++
+					break
+				}
+			}
+		}
+	}
+	pairs, edges, loops := int64(n)*int64(n-1)/2, int64(g.EdgeCount()), int64(len(g.Loops))
+	apart := countPairs(scratch, n, groups, graph.Cover{Offsets: []int64{0}}).inFirst[0] / 2
+	strangers := apart - (edges - inside)
+	return Separation{share(inside+loops, edges+loops), share(strangers, pairs-edges), share(inside+strangers, pairs)}, nil
+}
+
+func share(part, whole int64) float64 {
+	if whole == 0 {
+		return 1
+	}
+	return float64(part) / float64(whole)
+}
+
+// Isolation holds means over the groups of the weight that leaves each. Lower is better.
+// A group with no such weight scores 0, and so does a cover without groups.
+type Isolation struct {
+	// Conductance divides it by the smaller of the group's and the rest's sum of strengths.
+	Conductance float64
+	// Expansion divides it by the smaller of their numbers of nodes.
+	Expansion float64
+}
+
+// Isolate measures a cover's Isolation.
+func Isolate(job *work.Job, g *graph.Graph, groups graph.Cover) (mean Isolation, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	scaled := work.Must(graph.Normalized(scratch, g))
+	strengths, total := scaled.Strengths(scratch)
+	holder := work.Make[int32](scratch, g.NodeCount())
+	job.Stage("scoring", groups.Count())
+	for c := range groups.Count() {
+		job.Tick(c)
+		group, mark := groups.Group(c), int32(c)+1
+		for _, v := range group {
+			holder[v] = mark
+		}
+		var cut, scaledCut, volume float64
+		for _, u := range group {
+			job.Check()
+			volume += strengths[u]
+			for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
+				if holder[g.Neighbors[i]] != mark {
+					cut, scaledCut = cut+g.Weight(i), scaledCut+scaled.Weight(i)
+				}
+			}
+		}
+		if scaledCut > 0 {
+			// The rest holds the cut at least, whatever the subtraction rounds to.
+			mean.Conductance += scaledCut / min(volume, max(total-volume, scaledCut))
+			mean.Expansion += cut / float64(min(len(group), g.NodeCount()-len(group)))
+		}
+	}
+	count := float64(max(groups.Count(), 1))
+	return Isolation{mean.Conductance / count, mean.Expansion / count}, nil
+}
