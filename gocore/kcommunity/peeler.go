@@ -14,7 +14,7 @@ const free = -1
 // peeler takes clusters out of a graph, by falling level.
 //
 // Removing nodes can only lower an edge's level, so the levels in the whole graph, found once, tell
-// which edges to look at. As nodes leave, supports are brought up to date on those candidates alone.
+// which edges to look at. As nodes leave, supports are counted again on those candidates alone.
 type peeler struct {
 	job   *work.Job
 	cores bool
