@@ -136,6 +136,22 @@ def test_omega_equals_cdlib(seed):
     assert scores.omega(*covers) == close(evaluation.omega(*peers).score)
 
 
+def test_a_hub_in_very_many_communities():
+    blades = 100_000
+    edges = [
+        (u, v) for leaf in range(1, 2 * blades, 2) for u, v in ((0, leaf), (0, leaf + 1), (leaf, leaf + 1))
+    ]
+    result = cq.clique_percolation(edges, 3)
+    assert set(result.summary()[["internal_edges", "cut_edges"]].itertuples(index=False)) == {
+        (3, 2 * blades - 2)
+    }
+    card = result.scores()
+    assert card["isolated_expansion"] == pytest.approx((2 * blades - 2) / 3)
+    # Each blade holds 1 + 2/blades of the weight, and a volume of 6.
+    assert card["modularity"] == close((blades + 2) / (3 * blades) - 1 / blades)
+    assert scores.omega(result, result) == 1
+
+
 def test_graphs_with_nothing_to_count():
     assert scores.performance([(0, 0), (0, 1)], [{0}, {1}]) == 0
     assert cq.clique_guided([]).scores([]).to_dict() == {

@@ -76,25 +76,15 @@ func weightInsideDisjoint(job *work.Job, g *graph.Graph, groups graph.Cover) (in
 }
 
 func weightInsideShared(job *work.Job, g *graph.Graph, groups graph.Cover, memberships []int32) (inside float64) {
-	share := work.Make[float64](job, g.NodeCount()) // 1/O for the current group's nodes, else 0
-	job.Stage("scoring", groups.Count())
-	for c := range groups.Count() {
-		job.Tick(c)
-		group := groups.Group(c)
-		for _, v := range group {
-			share[v] = 1 / float64(memberships[v])
-		}
+	in := newInterior(job, g)
+	in.eachGroup(groups, func(_ int, group []int32) {
 		for _, u := range group {
-			job.Check()
 			links := 0.0
-			for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
-				links += float64(g.Weight(i) * share[g.Neighbors[i]])
+			for _, i := range in.edgesOf(u) {
+				links += g.Weight(i) / float64(memberships[g.Neighbors[i]])
 			}
-			inside += float64(links * share[u])
+			inside += links / float64(memberships[u])
 		}
-		for _, v := range group {
-			share[v] = 0
-		}
-	}
+	})
 	return inside
 }

@@ -95,14 +95,25 @@ func countPairs(job *work.Job, n int, first, second graph.Cover) pairCounts {
 		return 0
 	}
 
-	const bytesPerMapEntry = 48
 	overlaps := map[[2]int32]int64{}
-	eachOverlap(job, n, first, second, func(i int, hits, shared []int32) {
-		job.Reserve(bytesPerMapEntry * int64(len(hits)))
-		for _, j := range hits {
-			overlaps[[2]int32{int32(i), boundary + j}] = int64(shared[j])
+	overlapOf := func(groups [2]int32) int64 {
+		const bytesPerMapEntry = 48
+		size, isKnown := overlaps[groups]
+		if isKnown || slices.Contains(groups[:], absent) {
+			return size
 		}
-	})
+		few, other := groups[0], groups[1]
+		if len(kindsIn.Group(int(few))) > len(kindsIn.Group(int(other))) {
+			few, other = other, few
+		}
+		for _, kind := range kindsIn.Group(int(few)) {
+			job.Check()
+			size += int64(holds(kind, other)) * k.sizes[kind]
+		}
+		job.Reserve(bytesPerMapEntry)
+		overlaps[groups] = size
+		return size
+	}
 
 	counts := pairCounts{inFirst: work.Make[int64](job, both.Count()+2), inSecond: work.Make[int64](job, both.Count()+2)}
 	shared, met := work.Make[[2]int32](job, len(k.sizes)), work.Make[int32](job, len(k.sizes))
@@ -131,7 +142,7 @@ func countPairs(job *work.Job, n int, first, second graph.Cover) pairCounts {
 			}
 		}
 		// rest counts the nodes that were not met, by whether each of the two largest groups holds them.
-		inBoth := overlaps[largest]
+		inBoth := overlapOf(largest)
 		rest := [2][2]int64{{int64(n) - sizes[0] - sizes[1] + inBoth, sizes[1] - inBoth}, {sizes[0] - inBoth, inBoth}}
 		for _, other := range met {
 			a, b, partners := holds(other, largest[0]), holds(other, largest[1]), k.sizes[other]

@@ -32,25 +32,13 @@ func Summarize(job *work.Job, g *graph.Graph, groups graph.Cover) (s Summary, er
 		loopEnds[v] = 2
 	}
 	totalVolume := int64(len(g.Neighbors) + 2*len(g.Loops))
-	isMember := work.Make[uint8](scratch, g.NodeCount())
-	job.Stage("summarising", count)
-	for c := range count {
-		job.Tick(c)
-		group := groups.Group(c)
-		for _, v := range group {
-			isMember[v] = 1
-		}
+	in := newInterior(scratch, g)
+	in.eachGroup(groups, func(c int, group []int32) {
 		var ends, endsInside, volume int64
 		for _, u := range group {
-			job.Check()
-			for _, v := range g.Adjacent(u) {
-				endsInside += int64(isMember[v])
-			}
+			endsInside += int64(len(in.edgesOf(u)))
 			ends += int64(g.Degree(u))
 			volume += int64(g.Degree(u)) + int64(loopEnds[u])
-		}
-		for _, v := range group {
-			isMember[v] = 0
 		}
 		s.Internal[c], s.Cut[c] = endsInside/2, ends-endsInside
 		if size := float64(len(group)); size > 1 {
@@ -59,6 +47,6 @@ func Summarize(job *work.Job, g *graph.Graph, groups graph.Cover) (s Summary, er
 		if s.Cut[c] > 0 {
 			s.Conductance[c] = float64(s.Cut[c]) / float64(min(volume, totalVolume-volume))
 		}
-	}
+	})
 	return s, nil
 }
