@@ -76,11 +76,11 @@ func (w *grower) candidatesAround(v int32) []int32 {
 	}
 	kept := w.spare[:0]
 	for _, u := range w.candidates {
+		quieter, busier := v, u
 		if w.g.Degree(u) < len(adjacent) {
-			if _, found := slices.BinarySearch(w.g.Adjacent(u), v); found {
-				kept = append(kept, u)
-			}
-		} else if _, found := slices.BinarySearch(adjacent, u); found {
+			quieter, busier = u, v
+		}
+		if w.g.HasEdge(quieter, busier) {
 			kept = append(kept, u)
 		}
 	}

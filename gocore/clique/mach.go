@@ -22,7 +22,8 @@ func (p *packing) packMACH() {
 	degrees := degreesOf(p.job, p.g)
 	estimates := p.estimateSizes(degrees)
 	waiting := newSizeQueue(p.job, int(slices.Max(estimates)))
-	for _, v := range byRisingDegree(p.job, degrees) {
+	byDegree := graph.GroupByLabel(p.job, int(slices.Max(degrees))+1, nil, degrees)
+	for _, v := range byDegree.Members {
 		waiting.add(v, int(estimates[v]))
 	}
 
@@ -53,23 +54,6 @@ func degreesOf(job *work.Job, g *graph.Graph) []int32 {
 		degrees[v] = int32(g.Degree(int32(v)))
 	}
 	return degrees
-}
-
-// byRisingDegree is a stable counting sort of the nodes.
-func byRisingDegree(job *work.Job, degrees []int32) []int32 {
-	next := work.Make[int32](job, int(slices.Max(degrees))+2)
-	for _, degree := range degrees {
-		next[degree+1]++
-	}
-	for degree := range len(next) - 1 {
-		next[degree+1] += next[degree]
-	}
-	order := work.Make[int32](job, len(degrees))
-	for v, degree := range degrees {
-		order[next[degree]] = int32(v)
-		next[degree]++
-	}
-	return order
 }
 
 // estimateSizes grows one clique from every node, and returns the largest that each node was in.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/work"
 )
 
@@ -11,9 +12,10 @@ import (
 // Power iteration would need the square of its steps on a long, thin community. The basis is not
 // stored, but generated a second time.
 type centrality struct {
-	job *work.Job
-	g   *graph.Graph
-	// position holds one more than each member's number, and 0 for other nodes.
+	job    *work.Job
+	g      *graph.Graph
+	inside *interior.Finder
+	// position holds each member's number.
 	position []int32
 	offsets  []int64
 	adjacent []int32
@@ -24,7 +26,7 @@ type centrality struct {
 }
 
 func newCentrality(job *work.Job, g *graph.Graph) *centrality {
-	return &centrality{job: job, g: g, position: work.Make[int32](job, g.NodeCount())}
+	return &centrality{job: job, g: g, inside: interior.New(job, g), position: work.Make[int32](job, g.NodeCount())}
 }
 
 // within returns the members' centralities, in a buffer that the next call reuses.
@@ -59,28 +61,17 @@ func (c *centrality) within(members []int32) []float64 {
 }
 
 func (c *centrality) induce(members []int32) {
+	c.inside.Select(members)
 	for i, v := range members {
-		c.position[v] = int32(i) + 1
+		c.position[v] = int32(i)
 	}
 	c.offsets, c.adjacent = work.Resize(c.job, c.offsets, len(members)+1), c.adjacent[:0]
 	c.offsets[0] = 0
 	for i, v := range members {
-		c.job.Check()
-		candidates := c.g.Adjacent(v)
-		// A hub may be in very many small communities, and must not be read whole for each.
-		isHub := len(candidates) > 16*len(members)
-		if isHub {
-			candidates = members
-		}
-		for _, u := range candidates {
-			if c.position[u] != 0 && (!isHub || c.g.HasEdge(v, u)) {
-				c.adjacent = work.Append(c.job, c.adjacent, c.position[u]-1)
-			}
+		for _, edge := range c.inside.EdgesOf(v) {
+			c.adjacent = work.Append(c.job, c.adjacent, c.position[c.g.Neighbors[edge]])
 		}
 		c.offsets[i+1] = int64(len(c.adjacent))
-	}
-	for _, v := range members {
-		c.position[v] = 0
 	}
 }
 

@@ -54,14 +54,8 @@ func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error
 
 	job.Stage("percolating", 3*len(l.roots))
 	workerOf := work.PerWorker(scratch, func() *cliqueJoiner { return &cliqueJoiner{cliqueJoin: j} })
-	for _, step := range []func(*cliqueJoiner, int32){(*cliqueJoiner).joinWithin, (*cliqueJoiner).joinDown} {
-		scratch.For(len(l.roots), rootsPerTask, func(worker, lo, hi int) {
-			for _, root := range l.roots[lo:hi] {
-				step(workerOf(worker), root)
-			}
-			job.Advance(hi - lo)
-		})
-	}
+	eachRoot(scratch, l.roots, workerOf, (*cliqueJoiner).joinWithin)
+	eachRoot(scratch, l.roots, workerOf, (*cliqueJoiner).joinDown)
 	return collect(job, scratch, l.graph, l.roots, func(_ int, root int32, c *collector) {
 		state, cliques := j.states[root], l.of(root)
 		for i := range state.full {

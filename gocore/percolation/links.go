@@ -32,24 +32,16 @@ func percolateLinks(job *work.Job, o *truss.Oriented, k int) (_ graph.Cover, err
 	defer scratch.Close(&err)
 	j := &linkJoin{job: scratch, graph: o, k: k, tries: work.Make[trie](scratch, o.NodeCount())}
 	workerOf := work.PerWorker(scratch, func() *linkWalker { return newLinkWalker(j) })
-	eachRoot := func(roots []int32, step func(*linkWalker, int32)) {
-		scratch.For(len(roots), rootsPerTask, func(worker, lo, hi int) {
-			for _, root := range roots[lo:hi] {
-				step(workerOf(worker), root)
-			}
-			job.Advance(hi - lo)
-		})
-	}
 	ofFaces, ofCliques := rootsOfWidth(scratch, o, k-2), rootsOfWidth(scratch, o, k-1)
 	job.Stage("percolating", len(ofFaces)+2*len(ofCliques))
-	eachRoot(ofFaces, (*linkWalker).buildTrie)
+	eachRoot(scratch, ofFaces, workerOf, (*linkWalker).buildTrie)
 	items := 0
 	for _, root := range ofFaces {
 		j.tries[root].firstItem = checkIndex(items)
 		items += int(j.tries[root].items)
 	}
 	j.sets = unionfind.New(scratch, int(checkIndex(items)))
-	eachRoot(ofCliques, (*linkWalker).joinRoot)
+	eachRoot(scratch, ofCliques, workerOf, (*linkWalker).joinRoot)
 	return collect(job, scratch, o, ofCliques, func(worker int, root int32, c *collector) {
 		w := workerOf(worker)
 		w.load(root)

@@ -2,6 +2,7 @@ package score
 
 import (
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/work"
 )
 
@@ -47,11 +48,11 @@ func Isolate(job *work.Job, g *graph.Graph, groups graph.Cover) (mean Isolation,
 func cutWeights(job *work.Job, g *graph.Graph, groups graph.Cover) []float64 {
 	withoutLoops := graph.Graph{Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: g.Weights}
 	strengths, _ := withoutLoops.Strengths(job)
-	cuts, in := work.Make[float64](job, groups.Count()), newInterior(job, g)
-	in.eachGroup(groups, func(c int, group []int32) {
+	cuts, in := work.Make[float64](job, groups.Count()), interior.New(job, g)
+	in.EachGroup(groups, func(c int, group []int32) {
 		for _, u := range group {
 			inside := 0.0
-			for _, i := range in.edgesOf(u) {
+			for _, i := range in.EdgesOf(u) {
 				inside += g.Weight(i)
 			}
 			cuts[c] += strengths[u] - inside

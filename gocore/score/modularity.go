@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/work"
 )
 
@@ -76,11 +77,11 @@ func weightInsideDisjoint(job *work.Job, g *graph.Graph, groups graph.Cover) (in
 }
 
 func weightInsideShared(job *work.Job, g *graph.Graph, groups graph.Cover, memberships []int32) (inside float64) {
-	in := newInterior(job, g)
-	in.eachGroup(groups, func(_ int, group []int32) {
+	in := interior.New(job, g)
+	in.EachGroup(groups, func(_ int, group []int32) {
 		for _, u := range group {
 			links := 0.0
-			for _, i := range in.edgesOf(u) {
+			for _, i := range in.EdgesOf(u) {
 				links += g.Weight(i) / float64(memberships[g.Neighbors[i]])
 			}
 			inside += links / float64(memberships[u])

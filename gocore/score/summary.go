@@ -2,6 +2,7 @@ package score
 
 import (
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/work"
 )
 
@@ -32,11 +33,11 @@ func Summarize(job *work.Job, g *graph.Graph, groups graph.Cover) (s Summary, er
 		loopEnds[v] = 2
 	}
 	totalVolume := int64(len(g.Neighbors) + 2*len(g.Loops))
-	in := newInterior(scratch, g)
-	in.eachGroup(groups, func(c int, group []int32) {
+	in := interior.New(scratch, g)
+	in.EachGroup(groups, func(c int, group []int32) {
 		var ends, endsInside, volume int64
 		for _, u := range group {
-			endsInside += int64(len(in.edgesOf(u)))
+			endsInside += int64(len(in.EdgesOf(u)))
 			ends += int64(g.Degree(u))
 			volume += int64(g.Degree(u)) + int64(loopEnds[u])
 		}

@@ -1,0 +1,67 @@
+// Package interior finds the edges inside groups of nodes.
+package interior
+
+import (
+	"slices"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/work"
+)
+
+// Finder works on one group at a time.
+type Finder struct {
+	job      *work.Job
+	g        *graph.Graph
+	group    []int32
+	isMember []uint8
+	edges    []int64
+}
+
+// New returns a Finder with no group selected.
+func New(job *work.Job, g *graph.Graph) *Finder {
+	return &Finder{job: job, g: g, isMember: work.Make[uint8](job, g.NodeCount())}
+}
+
+// Select makes EdgesOf refer to a group, whose nodes rise and stay unchanged until the next Select.
+func (in *Finder) Select(group []int32) {
+	for _, v := range in.group {
+		in.isMember[v] = 0
+	}
+	in.group, in.edges = group, work.Resize(in.job, in.edges, len(group)+1)
+	for _, v := range group {
+		in.isMember[v] = 1
+	}
+}
+
+// EachGroup selects each group in turn and calls visit with it, as the job's stage of scoring.
+func (in *Finder) EachGroup(groups graph.Cover, visit func(c int, group []int32)) {
+	in.job.Stage("scoring", groups.Count())
+	for c := range groups.Count() {
+		in.job.Tick(c)
+		in.Select(groups.Group(c))
+		visit(c, in.group)
+	}
+}
+
+// EdgesOf returns the positions in Neighbors of the edges from u into the group, rising, in a buffer
+// that the next call reuses.
+func (in *Finder) EdgesOf(u int32) []int64 {
+	in.job.Check()
+	adjacent, start, found := in.g.Adjacent(u), in.g.Offsets[u], 0
+	// A hub may be in very many small groups, and must not be read whole for each.
+	const searchCost = 16
+	if len(adjacent) > searchCost*len(in.group) {
+		for _, v := range in.group {
+			if i, ok := slices.BinarySearch(adjacent, v); ok {
+				in.edges[found] = start + int64(i)
+				found++
+			}
+		}
+		return in.edges[:found]
+	}
+	for i, v := range adjacent {
+		in.edges[found] = start + int64(i)
+		found += int(in.isMember[v])
+	}
+	return in.edges[:found]
+}
