@@ -13,7 +13,7 @@ import (
 // layers lists the packages from the ground up.
 var layers = [][]string{
 	{"work", "internal/prefetch", "internal/random"},
-	{"internal/bitset", "internal/unionfind", "internal/tournament", "internal/tally", "internal/orderstat"},
+	{"internal/bitset", "internal/unionfind", "internal/tournament", "internal/tally", "internal/intsort", "internal/orderstat"},
 	{"graph"},
 	{"truss", "internal/interior", "internal/testgraph"},
 	{"internal/rooted"},

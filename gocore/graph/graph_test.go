@@ -55,6 +55,36 @@ func TestFromEdgesAndContractAddWeights(t *testing.T) {
 	})
 }
 
+func TestLongListsBuildAlikeOnAnyThreads(t *testing.T) {
+	for _, n := range []int{50, 5000, 400_000} {
+		r, edges := testgraph.Rand(n), graph.Edges{Nodes: n, MirrorsCountOnce: true}
+		want := map[[2]int32]float64{}
+		for range 100_000 {
+			// The low nodes are hubs.
+			u, v, w := int32(r.IntN(n)), int32(r.IntN(1+r.IntN(1+r.IntN(n)))), float64(1+r.IntN(5))
+			edges.Sources, edges.Targets, edges.Weights = append(edges.Sources, u, v), append(edges.Targets, v, u), append(edges.Weights, w, w)
+			want[[2]int32{min(u, v), max(u, v)}] += w
+		}
+		check := func(unmirrored []int32) {
+			for _, threads := range []int{1, 3} {
+				built := work.Must(graph.FromEdges(work.New(work.Limits{Threads: threads}), edges))
+				if !maps.Equal(weightsByPair(t, built.Graph), want) || !slices.Equal(built.Unmirrored, unmirrored) {
+					t.Fatalf("%d nodes, %d threads: the graph is wrong, or %v is not %v", n, threads, built.Unmirrored, unmirrored)
+				}
+			}
+		}
+		check(nil)
+		// One row without a mirror, in the last block, makes every row count.
+		last := []int32{int32(n - 2), int32(n - 1)}
+		edges.Sources, edges.Targets, edges.Weights = append(edges.Sources, last[1]), append(edges.Targets, last[0]), append(edges.Weights, 9)
+		for pair := range want {
+			want[pair] *= 2
+		}
+		want[[2]int32(last)] += 9
+		check(last)
+	}
+}
+
 func TestRoundingDoesNotDependOnRowOrder(t *testing.T) {
 	r := testgraph.Rand(1)
 	b := testgraph.Of(slices.Repeat([][2]int{{0, 1}, {1, 0}}, 20)...).Weigh(func() float64 { return math.Exp(9 * r.NormFloat64()) })

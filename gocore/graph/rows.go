@@ -2,41 +2,11 @@ package graph
 
 import "cliquecd/gocore/work"
 
-// rows is a sparse matrix that is filled by counting sort: count every entry, call allocate, and
-// then put the same entries. While it is filled, offsets[r+1] is where row r's next entry goes.
+// rows lists each node's lower neighbours, which are distinct but in any order.
 type rows struct {
 	offsets []int64
 	columns []uint32
-	weights []float64 // nil without weights
-}
-
-func newRows(job *work.Job, n int) rows { return rows{offsets: work.Make[int64](job, n+1)} }
-
-func (r *rows) count(row uint32) { r.offsets[row+1]++ }
-
-func (r *rows) allocate(job *work.Job, weighted bool) {
-	total := countsToStarts(r.offsets[1:])
-	r.columns = work.Make[uint32](job, total)
-	if weighted {
-		r.weights = work.Make[float64](job, total)
-	}
-}
-
-// put appends column to row, with the weight weights[from] if the matrix has weights.
-func (r *rows) put(row, column uint32, weights []float64, from int64) {
-	at := r.offsets[row+1]
-	r.offsets[row+1]++
-	r.columns[at] = column
-	if r.weights != nil {
-		r.weights[at] = weights[from]
-	}
-}
-
-func (r *rows) free(job *work.Job) {
-	work.Free(job, r.offsets)
-	work.Free(job, r.columns)
-	work.Free(job, r.weights)
-	*r = rows{}
+	weights []float64
 }
 
 // countsToStarts replaces each count by the sum of those before it, and returns the sum of all.

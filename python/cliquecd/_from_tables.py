@@ -13,7 +13,7 @@ from ._arrays import Array
 from ._columns import choose_columns
 from ._edges import DEFAULT_WEIGHT, Edges, Rows, edges_from_ends, require_default
 from ._errors import InputError
-from ._nodes import Nodes, as_list, in_steps, is_collection
+from ._nodes import Nodes, as_list, in_steps, is_collection, number_integers
 
 # An array, a list, or a pandas Series of strings.
 Column = Any
@@ -62,8 +62,12 @@ def from_table(table: Table, source: Hashable, target: Hashable, weight: Hashabl
     columns = choose_columns(names, source, target, weight)
     sources, targets = read(columns.source), read(columns.target)
     end_names = names[columns.source], names[columns.target]
-    edges = _from_strings(sources, targets) or edges_from_ends(
-        _interleave(sources, targets), lambda row, side: f"row {row} of the column {end_names[side]!r}"
+    edges = (
+        _from_integers(sources, targets)
+        or _from_strings(sources, targets)
+        or edges_from_ends(
+            _interleave(sources, targets), lambda row, side: f"row {row} of the column {end_names[side]!r}"
+        )
     )
     if columns.weight is not None:
         weights = read(columns.weight)
@@ -71,6 +75,13 @@ def from_table(table: Table, source: Hashable, target: Hashable, weight: Hashabl
             weights if isinstance(weights, np.ndarray) else as_list(weights), names[columns.weight]
         )
     return edges
+
+
+def _from_integers(sources: Column, targets: Column) -> Edges | None:
+    if numbered := number_integers(sources, targets):
+        nodes, (sources, targets) = numbered
+        return Edges(nodes, sources, targets, Rows.TABLE)
+    return None
 
 
 def _from_strings(sources: Column, targets: Column) -> Edges | None:
@@ -96,11 +107,7 @@ def _from_strings(sources: Column, targets: Column) -> Edges | None:
     return Edges(nodes, ranks[codes[: len(sources)]], ranks[codes[len(sources) :]], Rows.TABLE)
 
 
-def _interleave(sources: Column, targets: Column) -> Column:
-    if isinstance(sources, np.ndarray) and isinstance(targets, np.ndarray):
-        kinds = sources.dtype.kind + targets.dtype.kind
-        if kinds in ("ii", "uu"):  # mixing signed and unsigned integers could give floats
-            return np.stack([sources, targets], axis=1).ravel()
+def _interleave(sources: Column, targets: Column) -> list[Any]:
     ends: list[Any] = [None] * (2 * len(sources))
     ends[0::2], ends[1::2] = as_list(sources), as_list(targets)
     return ends

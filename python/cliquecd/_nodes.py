@@ -84,8 +84,8 @@ class Nodes:
 def number_ids(ids: Array | Sequence[Hashable]) -> tuple[Nodes, Int32s]:
     """Numbers the distinct ids in sorted order, or by first appearance if they cannot be sorted."""
     if isinstance(ids, np.ndarray):
-        if ids.dtype.kind in "iu" and len(ids) and ids.max() <= np.iinfo(np.int64).max:
-            return _number_integer_array(ids.astype(np.int64, copy=False))
+        if numbered := number_integers(ids):
+            return numbered[0], numbered[1][0]
         ids = list(ids) if ids.dtype.kind in "mM" else ids.tolist()
     labels = list(distinct(ids))
     nodes = Nodes(_sorted(labels) or labels)
@@ -109,18 +109,26 @@ def _stable_text(item: object) -> str:
     return repr(tuple(map(_stable_text, item)) if isinstance(item, tuple) else item)
 
 
-def _number_integer_array(ids: Int64s) -> tuple[Nodes, Int32s]:
-    lowest = int(ids.min())
-    span = int(ids.max()) - lowest + 1
-    if span > _MAX_TABLE_SPARSITY * len(ids):
-        labels, positions = np.unique(ids, return_inverse=True)
-        return Nodes(labels), positions.astype(np.int32)
-    numbers = np.zeros(span, np.int32)
-    offsets = ids - lowest if lowest else ids
-    numbers[offsets] = 1
-    present = np.flatnonzero(numbers)
-    numbers[present] = np.arange(len(present))
-    return Nodes(present.astype(np.int64) + lowest), numbers[offsets]
+def number_integers(*columns: object) -> tuple[Nodes, list[Int32s]] | None:
+    """As `number_ids`, for arrays of one length. None unless they hold integers that fit an int64."""
+    arrays = [ids for ids in columns if isinstance(ids, np.ndarray) and ids.dtype.kind in "iu" and len(ids)]
+    if len(arrays) < len(columns):
+        return None
+    lowest, highest = min(int(ids.min()) for ids in arrays), max(int(ids.max()) for ids in arrays)
+    if highest > np.iinfo(np.int64).max:
+        return None
+    arrays, span = [ids.astype(np.int64, copy=False) for ids in arrays], highest - lowest + 1
+    if span > _MAX_TABLE_SPARSITY * sum(map(len, arrays)):
+        labels, positions = np.unique(np.concatenate(arrays), return_inverse=True)
+        return Nodes(labels), np.split(positions.astype(np.int32), len(arrays))
+    offsets, is_present = [ids - lowest if lowest else ids for ids in arrays], np.zeros(span, bool)
+    for column in offsets:
+        is_present[column] = True
+    nodes = Nodes(np.flatnonzero(is_present).astype(np.int64, copy=False) + lowest)
+    if len(nodes) == span:
+        return nodes, [column.astype(np.int32) for column in offsets]
+    numbers = np.cumsum(is_present, dtype=np.int32) - np.int32(1)
+    return nodes, [numbers[column] for column in offsets]
 
 
 def distinct(labels: Sequence[Any]) -> dict[Hashable, None]:
