@@ -12,7 +12,7 @@ import (
 func cliquecd_core_numbers(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	g = keep(g)
 	return start(handle, options, &settings{}, func(t *task) results {
-		return results{arrayOf(work.Must(truss.Peel(t.job, t.graph(g))).Core)}
+		return results{arrayOf(work.Must(truss.CoreNumbers(t.job, t.graph(g))))}
 	})
 }
 

@@ -16,7 +16,7 @@ const rootsPerRound = 512
 // its cliques, which stays true as nodes leave. The roots with the highest bound are searched for
 // a clique of that size; one that is found is therefore maximum, and the other roots move down.
 func (p *packing) packMaximum() {
-	o := &work.Must(truss.OrientCore(p.job, p.g, 1)).Oriented
+	o := work.Must(truss.OrientCore(p.job, p.g, 1))
 	p.job.Stage("finding cliques", o.NodeCount())
 	largest := o.Width() + 1
 	waiting := newSizeQueue(p.job, largest)

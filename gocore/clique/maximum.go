@@ -12,7 +12,7 @@ import (
 func Maximum(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	o := &work.Must(truss.OrientCore(scratch, g, 0)).Oriented
+	o := work.Must(truss.OrientCore(scratch, g, 0))
 	best := cliqueOfTheCore(job, g, o)
 	searchOf := work.PerWorker(scratch, func() *rootSearch { return newRootSearch(scratch, o) })
 

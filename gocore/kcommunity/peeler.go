@@ -33,7 +33,7 @@ func newPeeler(job *work.Job, g *graph.Graph, cores bool) *peeler {
 		number: work.Filled[int32](job, n, free)}
 	var numbers []int32
 	if cores {
-		numbers = work.Must(truss.Peel(job, g)).Core
+		numbers = work.Must(truss.CoreNumbers(job, g))
 	} else {
 		numbers = work.Must(truss.Numbers(job, g))
 	}
@@ -94,7 +94,7 @@ func (p *peeler) peelCandidates(level int) (found bool, err error) {
 
 	var dense *truss.Oriented
 	if p.cores {
-		dense = &work.Must(truss.OrientCore(scratch, g, level)).Oriented
+		dense = work.Must(truss.OrientCore(scratch, g, level))
 	} else {
 		dense = work.Must(truss.OrientTruss(scratch, g, level+2))
 	}

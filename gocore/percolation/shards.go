@@ -63,7 +63,7 @@ func orientForShards(job *work.Job, g *graph.Graph, k int, options Options) *tru
 	if k < 2 {
 		work.Abort(work.InputErrorf("k must be at least 2, not %d", k))
 	}
-	return &work.Must(truss.OrientCore(job, options.keepHeavy(job, g), k-1)).Oriented
+	return work.Must(truss.OrientCore(job, options.keepHeavy(job, g), k-1))
 }
 
 // Summarise returns the tapes of one shard.

@@ -19,7 +19,7 @@ func Numbers(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 		return nil, work.LimitErrorf("truss numbers take at most %d edges, not %d; use a smaller graph", math.MaxInt32, g.EdgeCount())
 	}
 	c := work.Must(OrientCore(scratch, g, 1))
-	levels := newEdgePeeler(scratch, c).run()
+	levels := newEdgePeeler(scratch, c.TwoWay(scratch)).run()
 
 	// An edge's place is the end of its lower end's edges, less the neighbours from it on.
 	ends := work.Make[int32](scratch, g.NodeCount())
@@ -48,7 +48,7 @@ func Numbers(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 
 const warmRoots = 8
 
-func warmPlaces(g *graph.Graph, c *Core, high int, ends []int32) {
+func warmPlaces(g *graph.Graph, c *Oriented, high int, ends []int32) {
 	var buffer [8 * warmRoots]int32
 	soon := append(buffer[:0], prefetch.Window(c.Original, high, warmRoots)...)
 	for _, v := range prefetch.Window(c.Lower, int(c.Offsets[high]), len(buffer)-warmRoots) {
@@ -62,7 +62,7 @@ func warmPlaces(g *graph.Graph, c *Core, high int, ends []int32) {
 // A bucket is filed by the edges' busier ends, so that one marking of a node's neighbours serves
 // all its edges, and only the list of the quieter end is read for each.
 type edgePeeler struct {
-	*Core
+	*TwoWay
 	job *work.Job
 	// support holds the complement of an edge's level once it is removed.
 	support []int32
@@ -87,10 +87,10 @@ type incidence struct{ node, edge int32 }
 
 const none = -1
 
-func newEdgePeeler(job *work.Job, c *Core) *edgePeeler {
+func newEdgePeeler(job *work.Job, c *TwoWay) *edgePeeler {
 	n, m := c.NodeCount(), len(c.Lower)
 	p := &edgePeeler{
-		Core: c, job: job, support: c.supports(job, math.MaxInt32), higher: work.Make[int32](job, m),
+		TwoWay: c, job: job, support: c.supports(job, math.MaxInt32), higher: work.Make[int32](job, m),
 		incidences: work.Make[incidence](job, 2*m)[:0], starts: work.Make[int64](job, n), counts: work.Make[int32](job, n),
 		firstDue: work.Filled[int32](job, n, none), nextDue: work.Make[int32](job, m), busy: work.Make[int32](job, n+1)[:0],
 		edgeTo: work.Filled[int32](job, n, none), hits: work.Make[incidence](job, n+1), outlasts: work.Make[int32](job, n),

@@ -1,9 +1,6 @@
 package truss
 
 import (
-	"sort"
-
-	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
@@ -84,96 +81,9 @@ func isSubset(small, large []int32) bool {
 	return len(small) == 0
 }
 
-// Core is a k-core, oriented, with its edges listed from their lower ends as well.
-type Core struct {
-	Oriented
-	upperOffsets []int64
-	upper        []Arc
-}
-
-// Arc is an edge as its lower end sees it.
-type Arc struct {
-	// Node is the higher end, and Rank the position of the lower end in its list.
-	Node, Rank int32
-}
-
-// Above returns the edges from v to its higher neighbours, in no order.
-func (c *Core) Above(v int32) []Arc { return c.upper[c.upperOffsets[v]:c.upperOffsets[v+1]] }
-
-const warmArcs = 32
-
-func (c *Core) nodesOfArcs(start int, buffer *[warmArcs]int32) []int32 {
-	nodes := buffer[:0]
-	for i := start; i < min(start+warmArcs, len(c.upper)); i++ {
-		nodes = append(nodes, c.upper[i].Node)
-	}
-	return nodes
-}
-
 // belowAll returns the first lower neighbours of some roots, for prefetching.
 func (o *Oriented) belowAll(lo, hi int32) []int32 {
 	const most = 256
 	end := int32(o.NodeCount())
 	return prefetch.Window(o.Lower[o.Offsets[min(lo, end)]:o.Offsets[min(hi, end)]], 0, most)
-}
-
-// OrientCore returns the k-core of g: its largest subgraph in which every node has k neighbours.
-func OrientCore(job *work.Job, g *graph.Graph, k int) (_ *Core, err error) {
-	scratch := job.Scratch()
-	defer scratch.Close(&err)
-	peeling := work.Must(Peel(scratch, g))
-	last := g.NodeCount() - 1
-	n := sort.Search(last+1, func(i int) bool { return int(peeling.Core[peeling.Order[last-i]]) < k })
-	c := &Core{Oriented{work.Make[int32](job, n), work.Make[int64](job, n+1), nil}, work.Make[int64](job, n+1), nil}
-	ends := 0
-	for v := range c.Original {
-		job.Check()
-		c.Original[v] = peeling.Order[last-v]
-	}
-	for v, core := range peeling.Core {
-		if int(core) >= k {
-			ends += g.Degree(int32(v))
-		}
-	}
-
-	upper := work.Make[Arc](job, ends/2+1)
-	edges := 0
-	for low, v := range c.Original {
-		job.Check()
-		prefetch.Each(peeling.Position, g.WarmRows(c.Original, low))
-		// Which neighbours lie between low and n is unpredictable, so the loop does not branch on it.
-		for _, u := range g.Adjacent(v) {
-			high := int32(last) - peeling.Position[u]
-			upper[edges].Node = high
-			edges += int(uint32((int32(low)-high)&(high-int32(n))) >> 31)
-		}
-		c.upperOffsets[low+1] = int64(edges)
-	}
-	c.upper = upper[:edges]
-	var buffer [warmArcs]int32
-	// The lower ends come in rising order, so every list ends up sorted.
-	for i := range c.upper {
-		job.Check()
-		if i%warmArcs == 0 {
-			prefetch.Each(c.Offsets[1:], c.nodesOfArcs(i+warmArcs, &buffer))
-		}
-		count := &c.Offsets[c.upper[i].Node+1]
-		c.upper[i].Rank = int32(*count)
-		*count++
-	}
-	for v := range n {
-		c.Offsets[v+1] += c.Offsets[v]
-	}
-	c.Lower = work.Make[int32](job, edges)
-	for low := range int32(n) {
-		job.Check()
-		for i := c.upperOffsets[low]; i < c.upperOffsets[low+1]; i++ {
-			if i%warmArcs == 0 {
-				prefetch.Rows(c.Lower, c.Offsets, c.nodesOfArcs(int(i)+warmArcs, &buffer))
-			}
-			arc := c.upper[i]
-			c.Lower[c.Offsets[arc.Node]+int64(arc.Rank)] = low
-		}
-	}
-	return c, nil
 }
