@@ -182,6 +182,7 @@ func (e *enumeration) appendClique(list []int32, w *enumerator, clique bitset.Se
 }
 
 func (e *enumeration) run(w *enumerator, t task) {
+	e.core.WarmLists(t.lo, t.hi)
 	for root := t.lo; root < t.hi; root++ {
 		if w.root != root {
 			w.root, w.hasCliques = root, w.LoadRoot(root, e.core.Above(root))

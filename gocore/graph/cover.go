@@ -1,9 +1,9 @@
 package graph
 
 import (
-	"cmp"
 	"slices"
 
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -40,15 +40,16 @@ func NewCover(job *work.Job, nodes, labels []int32) (_ Cover, err error) {
 		count = int(slices.Max(labels)) + 1
 	}
 	unsorted := GroupByLabel(scratch, count, nodes, labels)
-	groups := work.Make[[]int32](scratch, count)[:0]
-	for i := range count {
-		job.Check()
-		if group := unsorted.Group(i); len(group) > 0 {
-			slices.Sort(group)
-			groups = append(groups, slices.Compact(group))
+	groups := work.Make[[]int32](scratch, count)
+	sorterOf := work.PerWorker(scratch, func() *intsort.Sorter[int32] { return intsort.New[int32](scratch) })
+	const membersPerTask = 1 << 13
+	scratch.For(count, 1+membersPerTask*count/(len(nodes)+1), func(worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			sorterOf(worker).Sort(unsorted.Group(i), 0)
+			groups[i] = slices.Compact(unsorted.Group(i))
 		}
-	}
-	return concatenate(job, sortGroups(job, groups)), nil
+	})
+	return concatenate(job, sortGroups(scratch, groups)), nil
 }
 
 // Unite returns, for each selection of parts, the union of those parts. Equal and empty unions are
@@ -76,21 +77,42 @@ func Unite(job *work.Job, parts, selections Cover) (_ Cover, err error) {
 	}
 	// Transposing twice sorts every union.
 	unions = unions.ByNode(scratch, n).ByNode(scratch, unions.Count())
-	groups := work.Make[[]int32](scratch, unions.Count())[:0]
-	for i := range unions.Count() {
-		if group := unions.Group(i); len(group) > 0 {
-			groups = append(groups, group)
-		}
+	groups := work.Make[[]int32](scratch, unions.Count())
+	for i := range groups {
+		groups[i] = unions.Group(i)
 	}
-	return concatenate(job, slices.CompactFunc(sortGroups(job, groups), slices.Equal)), nil
+	return concatenate(job, slices.CompactFunc(sortGroups(scratch, groups), slices.Equal)), nil
 }
 
+// sortGroups drops the empty groups too.
 func sortGroups(job *work.Job, groups [][]int32) [][]int32 {
-	slices.SortFunc(groups, func(a, b []int32) int {
-		job.Check()
-		return cmp.Or(len(b)-len(a), slices.Compare(a, b))
-	})
-	return groups
+	// Radix sorts by first member and then by size leave few groups to compare.
+	keys, sorter := work.Make[uint64](job, len(groups))[:0], intsort.New[uint64](job)
+	for i, group := range groups {
+		if len(group) > 0 {
+			keys = append(keys, uint64(group[0])<<32|uint64(i))
+		}
+	}
+	sorter.Sort(keys, 32)
+	byFirst, sorted := work.Make[[]int32](job, len(keys)), groups[:len(keys)]
+	for i, key := range keys {
+		byFirst[i] = groups[uint32(key)]
+		keys[i] = uint64(MaxNodes-len(byFirst[i]))<<32 | uint64(i)
+	}
+	sorter.Sort(keys, 0)
+	for i, key := range keys {
+		sorted[i] = byFirst[uint32(key)]
+	}
+	for start, end := 0, 1; start < len(sorted); start, end = end, end+1 {
+		for end < len(sorted) && len(sorted[end]) == len(sorted[start]) && sorted[end][0] == sorted[start][0] {
+			end++
+		}
+		slices.SortFunc(sorted[start:end], func(a, b []int32) int {
+			job.Check()
+			return slices.Compare(a, b)
+		})
+	}
+	return sorted
 }
 
 func concatenate(job *work.Job, groups [][]int32) Cover {

@@ -2,6 +2,7 @@ package percolation
 
 import (
 	"math/bits"
+	"slices"
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
@@ -21,31 +22,42 @@ type collector struct {
 	// latest holds one more than the community that each node was last recorded in.
 	latest        []int32
 	nodes, labels []int32
+	highest       int32
 }
 
 const noLabel = -1
 
 // collect has visit add the cliques of each root to a collector, and returns the communities.
-func collect(job, scratch *work.Job, o *truss.Oriented, roots []int32, visit func(worker int, root int32, c *collector)) graph.Cover {
+func collect(job, scratch *work.Job, o *truss.Oriented, list rootList, visit func(worker int, root int32, c *collector)) graph.Cover {
 	collectors := make([]*collector, scratch.Threads())
-	scratch.For(len(roots), rootsPerTask, func(worker, lo, hi int) {
+	list.eachTask(scratch, func(worker int, roots []int32) {
 		if collectors[worker] == nil {
 			collectors[worker] = &collector{job: scratch, graph: o, label: noLabel, latest: work.Make[int32](scratch, o.NodeCount())}
 		}
 		c := collectors[worker]
-		for _, root := range roots[lo:hi] {
+		for _, root := range roots {
 			c.root, c.pending = root, work.Resize(scratch, c.pending, bitset.WordsFor(len(o.Below(root))))
 			clear(c.pending)
 			visit(worker, root, c)
 			c.flush()
 		}
-		job.Advance(hi - lo)
 	})
-	var nodes, labels []int32
+	collectors = slices.DeleteFunc(collectors, func(c *collector) bool { return c == nil })
+	total, highest := 0, int32(0)
 	for _, c := range collectors {
-		if c != nil {
-			nodes = append(work.Grow(scratch, nodes, len(c.nodes)), c.nodes...)
-			labels = append(work.Grow(scratch, labels, len(c.labels)), c.labels...)
+		total, highest = total+len(c.nodes), max(highest, c.highest)
+	}
+	// The labels number cliques, which are far more than the communities. numbers holds one more than each new one.
+	nodes, labels := work.Make[int32](scratch, total)[:0], work.Make[int32](scratch, total)[:0]
+	numbers, count := work.Make[int32](scratch, int(highest)+1), int32(0)
+	for _, c := range collectors {
+		nodes = append(nodes, c.nodes...)
+		for _, label := range c.labels {
+			if job.Check(); numbers[label] == 0 {
+				count++
+				numbers[label] = count
+			}
+			labels = append(labels, numbers[label]-1)
 		}
 	}
 	return work.Must(graph.NewCover(job, nodes, labels))
@@ -66,6 +78,7 @@ func (c *collector) flush() {
 	if c.label == noLabel {
 		return
 	}
+	c.highest = max(c.highest, c.label)
 	c.record(c.root)
 	below := c.graph.Below(c.root)
 	for i, word := range c.pending {

@@ -13,8 +13,10 @@ const (
 	nanosecondsPerMaximalClique = 400
 	nanosecondsPerLink          = 150
 	nanosecondsPerFaceNode      = 8
-	bytesPerLink                = 20
-	bytesPerClique              = 16
+	// Links read the neighbourhood of each root twice more than maximal cliques do.
+	nanosecondsPerEdge = 200
+	bytesPerLink       = 20
+	bytesPerClique     = 16
 	// surelyMargin is the margin of an estimate of cliques on which work may be refused. An unbiased
 	// estimate exceeds the truth by a factor f with a chance of at most 1/f.
 	surelyMargin = 1000
@@ -31,7 +33,7 @@ func estimateLinks(job *work.Job, o *truss.Oriented, ks []int) (cost linkCost) {
 		for _, count := range counts[:k-1] {
 			links += count
 		}
-		cost.nanoseconds += nanosecondsPerLink*links + nanosecondsPerFaceNode*counts[k-1]*float64(k-2)
+		cost.nanoseconds += nanosecondsPerEdge*float64(len(o.Lower)) + nanosecondsPerLink*links + nanosecondsPerFaceNode*counts[k-1]*float64(k-2)
 		cost.bytes = max(cost.bytes, bytesPerLink*links)
 	}
 	return cost

@@ -2,7 +2,6 @@ package percolation
 
 import (
 	"math/bits"
-	"slices"
 	"sort"
 
 	"cliquecd/gocore/graph"
@@ -40,22 +39,26 @@ func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	j := &cliqueJoin{localCliques: l, job: scratch, k: k, states: work.Make[rootState](scratch, len(l.rows))}
+	job.Stage("counting cliques", len(l.roots))
+	l.eachTask(scratch, func(_ int, roots []int32) {
+		for _, root := range roots {
+			cliques := l.of(root)
+			j.states[root] = rootState{full: int32(atLeast(cliques, k-1)), count: int32(atLeast(cliques, k-2))}
+		}
+	})
 	total := 0
-	l.roots = slices.DeleteFunc(l.roots, func(root int32) bool {
-		job.Check()
-		cliques := l.of(root)
-		count, full := atLeast(cliques, k-2), atLeast(cliques, k-1)
-		j.states[root] = rootState{first: int32(total), full: int32(full), count: int32(count)}
-		total += count
-		return count == 0
+	l.keep(func(root int32) bool {
+		state := &j.states[root]
+		state.first, total = int32(total), total+int(state.count)
+		return state.count > 0
 	})
 	j.sets, j.strays = unionfind.New(scratch, total), work.Make[int32](scratch, total)
 
 	job.Stage("percolating", 3*len(l.roots))
 	workerOf := work.PerWorker(scratch, func() *cliqueJoiner { return &cliqueJoiner{cliqueJoin: j} })
-	eachRoot(scratch, l.roots, workerOf, (*cliqueJoiner).joinWithin)
-	eachRoot(scratch, l.roots, workerOf, (*cliqueJoiner).joinDown)
-	return collect(job, scratch, l.graph, l.roots, func(_ int, root int32, c *collector) {
+	eachRoot(scratch, l.rootList, workerOf, (*cliqueJoiner).joinWithin)
+	eachRoot(scratch, l.rootList, workerOf, (*cliqueJoiner).joinDown)
+	return collect(job, scratch, l.graph, l.rootList, func(_ int, root int32, c *collector) {
 		if l.isInner[root] {
 			return
 		}

@@ -33,10 +33,10 @@ func percolateLinks(job *work.Job, o *truss.Oriented, k int) (_ graph.Cover, err
 	j := &linkJoin{job: scratch, graph: o, k: k, tries: work.Make[trie](scratch, o.NodeCount())}
 	workerOf := work.PerWorker(scratch, func() *linkWalker { return newLinkWalker(j) })
 	ofFaces, ofCliques := rootsOfWidth(scratch, o, k-2), rootsOfWidth(scratch, o, k-1)
-	job.Stage("percolating", len(ofFaces)+2*len(ofCliques))
+	job.Stage("percolating", len(ofFaces.roots)+2*len(ofCliques.roots))
 	eachRoot(scratch, ofFaces, workerOf, (*linkWalker).buildTrie)
 	items := 0
-	for _, root := range ofFaces {
+	for _, root := range ofFaces.roots {
 		j.tries[root].firstItem = checkIndex(items)
 		items += int(j.tries[root].items)
 	}

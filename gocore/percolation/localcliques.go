@@ -3,7 +3,6 @@ package percolation
 import (
 	"errors"
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"cliquecd/gocore/internal/bitset"
@@ -18,8 +17,8 @@ type localCliques struct {
 	graph *truss.Oriented
 	// rows holds each root's cliques as sets over its list, largest first.
 	rows [][]uint64
-	// roots lists those that have any.
-	roots []int32
+	// rootList has those that may have any.
+	rootList
 	// isInner marks the roots whose one clique lies in that of a higher root.
 	isInner []bool
 }
@@ -41,33 +40,38 @@ func listLocalCliques(job *work.Job, o *truss.Oriented, k int, affordable, margi
 
 	affordable = min(affordable, float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
 	l = &localCliques{o, work.Make[[]uint64](attempt, o.NodeCount()), rootsOfWidth(attempt, o, k-2), work.Make[bool](attempt, o.NodeCount())}
-	// The widest root goes first, so that an explosion shows before any memory is spent.
-	width := o.Width()
-	if widest := slices.IndexFunc(l.roots, func(root int32) bool { return len(o.Below(root)) == width }); widest > 0 {
-		l.roots[0], l.roots[widest] = l.roots[widest], l.roots[0]
-	}
 	complete := o.CompleteRoots(attempt)
+	widest := int32(-1)
 	for _, root := range l.roots {
-		if inner, nests := o.Nests(root); nests && complete[root] {
+		if !complete[root] {
+			if widest < 0 || len(o.Below(root)) > len(o.Below(widest)) {
+				widest = root
+			}
+		} else if inner, nests := o.Nests(root); nests {
 			l.isInner[inner] = true
 		}
 	}
 	var listed atomic.Int64
 	workerOf := work.PerWorker(attempt, func() *cliqueStore { return newCliqueStore(attempt, o, k, &listed, affordable, margin) })
-	job.Stage("listing cliques", len(l.roots))
-	attempt.For(len(l.roots), rootsPerTask, func(worker, lo, hi int) {
+	store := func(worker int, roots []int32) {
 		s := workerOf(worker)
 		take := func(n int) []uint64 { return s.storage.take(attempt, n) }
-		for _, root := range l.roots[lo:hi] {
+		o.WarmLists(roots[0], roots[len(roots)-1]+1)
+		for _, root := range roots {
 			if complete[root] {
 				l.rows[root] = s.whole(len(o.Below(root)), take)
-			} else {
+			} else if l.rows[root] == nil {
 				l.rows[root] = s.list(root, take)
 			}
 		}
 		s.account()
-		job.Advance(hi - lo)
-	})
+	}
+	job.Stage("listing cliques", len(l.roots))
+	// The widest root goes first, so that an explosion shows before any memory is spent.
+	if widest >= 0 {
+		store(0, []int32{widest})
+	}
+	l.eachTask(attempt, store)
 	job.Adopt(attempt)
 	return l, nil
 }

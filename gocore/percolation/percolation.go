@@ -1,7 +1,7 @@
 // Package percolation finds k-clique communities (Palla, Derényi, Farkas and Vicsek, 2005): two cliques
 // of k nodes are adjacent if they share k-1, and a community is the union of a connected set of them.
 //
-// It is exact, and never lists the k-cliques. After pruning the graph to its k-truss, it joins either
+// It is exact, and never lists the k-cliques. After pruning the graph to its (k-1)-core, it joins either
 // maximal cliques or the components of links, whichever is estimated to cost less.
 package percolation
 
@@ -77,7 +77,7 @@ func levels(job *work.Job, g *graph.Graph, ks []int, how strategy) (result []Lev
 		return result, nil
 	}
 
-	o := work.Must(truss.OrientTruss(scratch, g, ks[0]))
+	o := work.Must(truss.OrientCore(scratch, g, ks[0]-1))
 	largest := o.Width() + 1
 	for k := 4; all && k <= largest; k++ {
 		ks = append(ks, k)

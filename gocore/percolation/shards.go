@@ -44,7 +44,7 @@ func PlanShards(job *work.Job, g *graph.Graph, k int, options Options, shards in
 	complete, ofRoots := o.CompleteRoots(scratch), work.Filled(scratch, o.NodeCount(), 1.0)
 	listerOf := work.PerWorker(scratch, func() *rooted.Lister { return rooted.NewLister(scratch, o, k-2, math.MaxInt) })
 	roots := rootsOfWidth(scratch, o, k-2)
-	job.Stage("planning", len(roots))
+	job.Stage("planning", len(roots.roots))
 	eachRoot(scratch, roots, listerOf, func(l *rooted.Lister, root int32) {
 		if !complete[root] && l.LoadRoot(root, nil) {
 			ofRoots[root] += l.Cost()
@@ -58,7 +58,6 @@ func PlanShards(job *work.Job, g *graph.Graph, k int, options Options, shards in
 	return plan.Bounds, plan.Costs, nil
 }
 
-// orientForShards prunes to the core and not the truss, since every shard repeats it.
 func orientForShards(job *work.Job, g *graph.Graph, k int, options Options) *truss.Oriented {
 	if k < 2 {
 		work.Abort(work.InputErrorf("k must be at least 2, not %d", k))
@@ -80,10 +79,10 @@ func Summarise(job *work.Job, g *graph.Graph, k int, options Options, shard *[2]
 	}
 	o := orientForShards(scratch, g, k, options)
 	lo, hi := rooted.CheckShard(shard, o.NodeCount())
-	roots := slices.DeleteFunc(rootsOfWidth(scratch, o, k-2), func(root int32) bool { return int(root) < lo || int(root) >= hi })
+	roots := listRoots(scratch, o, lo, hi, k-2)
 	complete, workers := o.CompleteRoots(scratch), make([]*summariser, scratch.Threads())
 	affordable := min(float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
-	job.Stage("summarising cliques", len(roots))
+	job.Stage("summarising cliques", len(roots.roots))
 	eachRoot(scratch, roots, func(worker int) *summariser {
 		if workers[worker] == nil {
 			store := newCliqueStore(scratch, o, k, new(atomic.Int64), affordable, surelyMargin)

@@ -3,33 +3,8 @@ package percolation
 import (
 	"math"
 
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
-
-// rootsPerTask is small, because a few neighbouring roots of the densest core can hold most of the work.
-const rootsPerTask = 8
-
-// eachRoot runs step on the roots in parallel, and counts each as progress.
-func eachRoot[Worker any](job *work.Job, roots []int32, workerOf func(int) *Worker, step func(*Worker, int32)) {
-	job.For(len(roots), rootsPerTask, func(worker, lo, hi int) {
-		for _, root := range roots[lo:hi] {
-			step(workerOf(worker), root)
-		}
-		job.Advance(hi - lo)
-	})
-}
-
-// rootsOfWidth lists the roots that have at least so many lower neighbours.
-func rootsOfWidth(job *work.Job, o *truss.Oriented, least int) []int32 {
-	roots := work.Make[int32](job, o.NodeCount())[:0]
-	for root := range int32(o.NodeCount()) {
-		if len(o.Below(root)) >= least {
-			roots = append(roots, root)
-		}
-	}
-	return roots
-}
 
 // arena cuts many small slices from a few allocations.
 type arena[T any] struct {

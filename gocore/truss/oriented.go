@@ -81,9 +81,11 @@ func isSubset(small, large []int32) bool {
 	return len(small) == 0
 }
 
-// belowAll returns the first lower neighbours of some roots, for prefetching.
-func (o *Oriented) belowAll(lo, hi int32) []int32 {
-	const most = 256
+// WarmLists prefetches the lists of the lower neighbours of some roots, and returns those neighbours.
+func (o *Oriented) WarmLists(lo, hi int32) []int32 {
+	const most = 2048
 	end := int32(o.NodeCount())
-	return prefetch.Window(o.Lower[o.Offsets[min(lo, end)]:o.Offsets[min(hi, end)]], 0, most)
+	soon := prefetch.Window(o.Lower[o.Offsets[min(lo, end)]:o.Offsets[min(hi, end)]], 0, most)
+	prefetch.Rows(o.Lower, o.Offsets, soon)
+	return soon
 }

@@ -34,8 +34,7 @@ func (o *Oriented) supports(job *work.Job, k int) []int32 {
 		rank, counts, hits := w.rank, w.counts, w.hits
 		for root := int32(lo); root < int32(hi); root++ {
 			if root%8 == 0 {
-				soon := o.belowAll(root+8, root+16)
-				prefetch.Rows(o.Lower, o.Offsets, soon)
+				soon := o.WarmLists(root+8, root+16)
 				prefetch.Rows(support, o.Offsets, soon)
 				prefetch.Each(rank, soon)
 			}

@@ -1,0 +1,35 @@
+package rooted
+
+import (
+	"slices"
+	"testing"
+
+	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/truss"
+	"cliquecd/gocore/work"
+)
+
+func TestNeighborhoodsWithAndWithoutSharedSlots(t *testing.T) {
+	r := testgraph.Rand(1)
+	g := testgraph.Preferential(r, 3*slots, 20).Graph()
+	o := work.Must(truss.OrientCore(testgraph.Job(), g, 0))
+	h, ways := NewNeighborhood(testgraph.Job(), o), map[bool]int{}
+	for root := range int32(o.NodeCount()) {
+		members := o.Below(root)
+		h.Load(members)
+		ways[h.isHashed]++
+		for i, v := range members {
+			if twin := (v + slots) % (3 * slots); h.Number(v) != int32(i) || int(h.Number(twin)) != slices.Index(members, twin) {
+				t.Fatalf("root %d: %d or %d has the wrong number", root, v, twin)
+			}
+			for j, u := range members {
+				if h.Matrix.Row(int32(i)).Bit(int32(j)) == 1 != g.HasEdge(o.Original[v], o.Original[u]) {
+					t.Fatalf("root %d: the edge from %d to %d is wrong", root, v, u)
+				}
+			}
+		}
+	}
+	if len(ways) < 2 {
+		t.Fatalf("only one kind of table was used: %v", ways)
+	}
+}
