@@ -79,20 +79,7 @@ func isSame(a, b int32) int32 { return int32(uint32((a^b)-1) >> 31) }
 // sides returns the weights of v's edges inside and outside its community.
 func (w *network) sides(community []int32, v int32) (inside, outside float64) {
 	neighbors, weights := w.row(v)
-	own := community[v]
-	if weights == nil {
-		count := int32(0)
-		for _, u := range neighbors {
-			count += isSame(community[u], own)
-		}
-		return float64(count), float64(len(neighbors) - int(count))
-	}
-	for i, u := range neighbors {
-		bits, isInside := math.Float64bits(weights[i]), -uint64(isSame(community[u], own))
-		inside += math.Float64frombits(bits & isInside)
-		outside += math.Float64frombits(bits &^ isInside)
-	}
-	return inside, outside
+	return tally.Sides(neighbors, weights, community, community[v])
 }
 
 // grain is the size of a task that pays for waking a worker, for count items that together read every row.

@@ -43,12 +43,23 @@ func Isolate(job *work.Job, g *graph.Graph, groups graph.Cover) (mean Isolation,
 	return Isolation{mean.Conductance / count, mean.Expansion / count}, nil
 }
 
-// cutWeights returns the weight that leaves each group. Both sums for a node run in the same order,
-// so they cancel exactly when none of its edges leaves.
+// cutWeights returns the weight that leaves each group.
 func cutWeights(job *work.Job, g *graph.Graph, groups graph.Cover) []float64 {
+	cuts := work.Make[float64](job, groups.Count())
+	if labels := labelsOf(job, g.NodeCount(), groups); labels != nil {
+		leaving := work.Make[float64](job, len(labels))
+		eachSides(job, g, labels, func(_, v int, _, outside float64) { leaving[v] = outside })
+		for v, label := range labels {
+			if label >= 0 {
+				cuts[label] += leaving[v]
+			}
+		}
+		return cuts
+	}
+	// Both sums for a node run in the same order, so they cancel exactly when none of its edges leaves.
 	withoutLoops := graph.Graph{Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: g.Weights}
 	strengths, _ := withoutLoops.Strengths(job)
-	cuts, in := work.Make[float64](job, groups.Count()), interior.New(job, g)
+	in := interior.New(job, g)
 	in.EachGroup(groups, func(c int, group []int32) {
 		for _, u := range group {
 			inside := 0.0

@@ -2,8 +2,6 @@
 package score
 
 import (
-	"slices"
-
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/work"
@@ -44,8 +42,8 @@ func Modularity(job *work.Job, g *graph.Graph, groups graph.Cover, resolution fl
 		expected += float64(volume * volume)
 	}
 	var inside float64
-	if slices.Max(memberships) <= 1 {
-		inside = weightInside(scratch, g, work.Must(groups.Partition(scratch, g.NodeCount())).Labels)
+	if labels := labelsOf(scratch, g.NodeCount(), groups); labels != nil {
+		inside = weightInside(scratch, g, labels)
 	} else {
 		inside = weightInsideShared(scratch, g, groups, memberships)
 	}
@@ -58,21 +56,6 @@ func Modularity(job *work.Job, g *graph.Graph, groups graph.Cover, resolution fl
 		}
 	}
 	return inside/total - float64(resolution*(expected/(total*total))), nil
-}
-
-// weightInside reads the graph in node order, which is several times faster than group by group.
-func weightInside(job *work.Job, g *graph.Graph, labels []int32) (inside float64) {
-	job.Stage("scoring", len(labels))
-	for u, label := range labels {
-		job.Tick(u)
-		links := 0.0
-		for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
-			isInside := uint32((labels[g.Neighbors[i]]^label)-1) >> 31
-			links += float64(g.Weight(i) * float64(isInside))
-		}
-		inside += links
-	}
-	return inside
 }
 
 func weightInsideShared(job *work.Job, g *graph.Graph, groups graph.Cover, memberships []int32) (inside float64) {

@@ -12,8 +12,17 @@ import (
 // eachOverlap gives each group i of first the groups j of second that it meets, and in shared[j] the
 // number of nodes that they share: a row of the sparse contingency table.
 func eachOverlap(job *work.Job, n int, first, second graph.Cover, visit func(i int, hits, shared []int32)) {
-	groupsOf := second.ByNode(job, n)
+	var groupsOf graph.Cover
+	labels := labelsOf(job, n, second)
+	if labels == nil {
+		groupsOf = second.ByNode(job, n)
+	}
 	hits, shared := work.Make[int32](job, second.Count()), work.Make[int32](job, second.Count())
+	meet := func(j int32) {
+		if shared[j]++; shared[j] == 1 {
+			hits = append(hits, j)
+		}
+	}
 	job.Stage("comparing", first.Count())
 	for i := range first.Count() {
 		job.Tick(i)
@@ -21,13 +30,16 @@ func eachOverlap(job *work.Job, n int, first, second graph.Cover, visit func(i i
 		for at := first.Offsets[i]; at < first.Offsets[i+1]; at++ {
 			const batch = 32
 			if job.Check(); at%batch == 0 {
-				prefetch.Rows(groupsOf.Members, groupsOf.Offsets, prefetch.Window(first.Members, int(at)+batch, batch))
+				soon := prefetch.Window(first.Members, int(at)+batch, batch)
+				prefetch.Each(labels, soon)
+				prefetch.Rows(groupsOf.Members, groupsOf.Offsets, soon)
 			}
-			v := first.Members[at]
-			for _, j := range groupsOf.Group(int(v)) {
-				if shared[j]++; shared[j] == 1 {
-					hits = append(hits, j)
+			if v := first.Members[at]; labels == nil {
+				for _, j := range groupsOf.Group(int(v)) {
+					meet(j)
 				}
+			} else if labels[v] >= 0 {
+				meet(labels[v])
 			}
 		}
 		visit(i, hits, shared)
@@ -63,23 +75,36 @@ func surprise(count, n int) float64 {
 }
 
 func nmi(job *work.Job, n int, first, second graph.Cover) float64 {
-	entropies := 0.0
-	for _, cover := range []*graph.Cover{&first, &second} {
-		*cover = work.Must(work.Must(cover.Partition(job, n)).Cover(job))
+	entropies, alone := 0.0, surprise(1, n)
+	for _, cover := range []graph.Cover{first, second} {
+		if labelsOf(job, n, cover) == nil {
+			work.Must(cover.Partition(job, n)) // for its error
+		}
+		entropies += float64(float64(n-len(cover.Members)) * alone)
 		for i := range cover.Count() {
 			entropies += surprise(len(cover.Group(i)), n)
 		}
 	}
-	if isSame(first, second) {
-		return 1
-	}
-	joint := 0.0
+	// Each node that either cover leaves out is a cell of its own.
+	joint, cells, leftOut := 0.0, 0, n
 	eachOverlap(job, n, first, second, func(_ int, hits, shared []int32) {
 		for _, j := range hits {
-			joint += surprise(int(shared[j]), n)
+			joint, cells, leftOut = joint+surprise(int(shared[j]), n), cells+1, leftOut-int(shared[j])
 		}
 	})
+	parts := func(cover graph.Cover) int { return countFilled(cover) + n - len(cover.Members) }
+	if cells+leftOut == parts(first) && parts(first) == parts(second) {
+		return 1
+	}
+	joint += float64(float64(leftOut) * alone)
 	return min(1, max(0, 2*(entropies-joint)/entropies))
+}
+
+func countFilled(cover graph.Cover) (count int) {
+	for i := range cover.Count() {
+		count += min(1, len(cover.Group(i)))
+	}
+	return count
 }
 
 // explanation sums, over a cover's groups, their entropy and what the other cover explains of it.

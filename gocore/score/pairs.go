@@ -8,15 +8,19 @@ import (
 )
 
 func omega(job *work.Job, n int, first, second graph.Cover) float64 {
-	counts := countPairs(job, n, first, second)
+	count := countPairs
+	if labelsOf(job, n, first) != nil && labelsOf(job, n, second) != nil {
+		count = countDisjointPairs
+	}
+	counts := count(job, n, first, second)
 	pairs := int64(n) * int64(n-1)
 	if counts.agreeing == pairs {
 		return 1
 	}
 	// Disagreements are compared, because both agreements are close to 1 in a large graph.
 	expected := 0.0
-	for times, count := range counts.inFirst {
-		expected += float64(float64(count) * float64(pairs-counts.inSecond[times]))
+	for times, inFirst := range counts.inFirst {
+		expected += float64(float64(inFirst) * float64(pairs-counts.inSecond[times]))
 	}
 	return 1 - float64(pairs-counts.agreeing)*float64(pairs)/expected
 }
@@ -33,6 +37,17 @@ func (c *pairCounts) add(first, second int32, pairs int64) {
 	if first == second {
 		c.agreeing += pairs
 	}
+}
+
+func countDisjointPairs(job *work.Job, n int, first, second graph.Cover) pairCounts {
+	inBoth := int64(0)
+	eachOverlap(job, n, first, second, func(_ int, hits, shared []int32) {
+		for _, j := range hits {
+			inBoth += int64(shared[j]) * int64(shared[j]-1)
+		}
+	})
+	pairs, a, b := int64(n)*int64(n-1), pairsInside(first), pairsInside(second)
+	return pairCounts{[]int64{pairs - a, a}, []int64{pairs - b, b}, pairs - (a - inBoth) - (b - inBoth)}
 }
 
 // kinds sorts nodes by their groups in two covers, of which the second's are numbered after the first's.
@@ -81,7 +96,7 @@ func concatenate(job *work.Job, first, second graph.Cover) graph.Cover {
 
 // countPairs works on kinds of node. From one kind, it visits only those that share a group with it
 // other than its largest in either cover; the rest follow from the sizes of those two and of their
-// intersection. So partitions, and covers with one giant, take about linear time.
+// intersection. So covers with one giant take about linear time.
 func countPairs(job *work.Job, n int, first, second graph.Cover) pairCounts {
 	const absent = -1
 	both, boundary := concatenate(job, first, second), int32(first.Count())

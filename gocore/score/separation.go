@@ -1,8 +1,6 @@
 package score
 
 import (
-	"errors"
-
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
@@ -23,14 +21,15 @@ func Separate(job *work.Job, g *graph.Graph, groups graph.Cover) (_ Separation, 
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	n := g.NodeCount()
-	var inside int64
-	if p, err := groups.Partition(scratch, n); errors.Is(err, work.ErrInput) {
-		inside = edgesInsideShared(scratch, g, groups)
-	} else {
-		inside = int64(weightInside(scratch, &graph.Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}, work.Must(p, err).Labels)) / 2
-	}
 	pairs, edges, loops := int64(n)*int64(n-1)/2, int64(g.EdgeCount()), int64(len(g.Loops))
-	apart := countPairs(scratch, n, groups, graph.Cover{Offsets: []int64{0}}).inFirst[0] / 2
+	var inside, apart int64
+	if labels := labelsOf(scratch, n, groups); labels != nil {
+		inside = int64(weightInside(scratch, &graph.Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}, labels)) / 2
+		apart = pairs - pairsInside(groups)/2
+	} else {
+		inside = edgesInsideShared(scratch, g, groups)
+		apart = countPairs(scratch, n, groups, graph.Cover{Offsets: []int64{0}}).inFirst[0] / 2
+	}
 	strangers := apart - (edges - inside)
 	return Separation{share(inside+loops, edges+loops), share(strangers, pairs-edges), share(inside+strangers, pairs)}, nil
 }

@@ -353,4 +353,8 @@ def as_disjoint_cover(call: Call, option: str, groups: Any, graph: Graph) -> Cov
 
 def first_shared_node(nodes: Nodes, cover: Cover) -> list[Hashable]:
     """The first node that is in several groups, in a list that is empty if there is none."""
+    is_member = np.zeros(len(nodes), bool)
+    is_member[cover.members] = True
+    if np.count_nonzero(is_member) == len(cover.members):
+        return []
     return nodes.take(np.flatnonzero(np.bincount(cover.members) > 1)[:1])

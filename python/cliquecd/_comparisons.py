@@ -26,13 +26,16 @@ class CoverPair:
             is_new = numbers < 0
             numbers[is_new] = np.arange(n_nodes, n_nodes + np.count_nonzero(is_new))
             members = numbers[members]
-        is_covered = np.bincount(np.concatenate([first.members, members])) > 0
-        renumbering = np.cumsum(is_covered, dtype=np.int32) - np.int32(1)
+        is_covered = np.zeros(n_nodes + len(other_nodes), bool)
+        is_covered[first.members] = is_covered[members] = True
         self._n_nodes = int(np.count_nonzero(is_covered))
-        self._covers = (
-            first._replace(members=renumbering[first.members]),
-            make_cover(call, renumbering[members], row_numbers(second.offsets)),
-        )
+        if not is_covered[: self._n_nodes].all():
+            renumbering = np.cumsum(is_covered, dtype=np.int32) - np.int32(1)
+            first, members = first._replace(members=renumbering[first.members]), renumbering[members]
+        if other_nodes is nodes:
+            self._covers = first, second._replace(members=members)
+        else:
+            self._covers = first, make_cover(call, members, row_numbers(second.offsets))
 
     def overlap(self) -> str | None:
         """Says where communities overlap, if any do."""

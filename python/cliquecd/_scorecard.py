@@ -3,7 +3,7 @@
 from typing import Any
 
 from ._call import Call
-from ._communities import Communities
+from ._communities import Communities, first_shared_node
 from ._comparisons import CoverPair
 from ._errors import InputError
 from ._scores import measure
@@ -16,7 +16,7 @@ def all_scores(communities: Communities, truth: Any) -> dict[str, float]:
     scores: dict[str, float] = {}
     if graph is not None:
         scores["modularity"] = communities.modularity
-        if communities.overlapping_nodes:
+        if first_shared_node(communities._nodes, communities._cover):
             scores["overlapping_modularity"] = communities.modularity
         scores |= measure(call, "separation", graph, communities) | measure(
             call, "isolation", graph, communities

@@ -80,3 +80,21 @@ func (t *Tally) Take(label int32) float64 {
 	t.sums[label] = 0
 	return sum
 }
+
+// Sides sums the weights, which are 1 if weights is nil, of the nodes that have a label and of the others.
+func Sides(nodes []int32, weights []float64, labels []int32, label int32) (inside, outside float64) {
+	has := func(v int32) uint64 { return (uint64(uint32(labels[v]^label)) - 1) >> 63 }
+	if weights == nil {
+		count := 0
+		for _, v := range nodes {
+			count += int(has(v))
+		}
+		return float64(count), float64(len(nodes) - count)
+	}
+	for i, v := range nodes {
+		bits, mask := math.Float64bits(weights[i]), -has(v)
+		inside += math.Float64frombits(bits & mask)
+		outside += math.Float64frombits(bits &^ mask)
+	}
+	return inside, outside
+}
