@@ -20,7 +20,11 @@ func (e *engine) contract(fine *network, labels []int32, count int, coarse *netw
 		coarse.starts[a] = room
 		room += min(degrees, int64(count))
 	}
-	coarse.neighbors, coarse.weights = work.Resize(e.job, coarse.neighbors, int(room)+1), work.Resize(e.job, coarse.weights, int(room)+1)
+	if size := int(room) + 1; size > len(coarse.neighbors) {
+		// The next climb makes a level of about this size, which should not have to move.
+		size += size / 16
+		coarse.neighbors, coarse.weights = work.Resize(e.job, coarse.neighbors, size), work.Resize(e.job, coarse.weights, size)
+	}
 
 	e.job.For(count, fine.grain(count), func(worker, lo, hi int) {
 		t := e.tallyOf(worker)
@@ -31,7 +35,7 @@ func (e *engine) contract(fine *network, labels []int32, count int, coarse *netw
 				if i == warmed {
 					e.job.Check()
 					warmed = min(i+warmNodes, groups.Offsets[hi])
-					fine.warm(groups.Members[i:warmed], labels, t, nil)
+					fine.warm(groups.Members[i:warmed], labels, t.Sums())
 				}
 				neighbors, weights := fine.row(groups.Members[i])
 				t.AddRow(neighbors, weights, labels)

@@ -107,8 +107,7 @@ func (e *engine) cut(l *level, unit unit) int {
 		copy(l.parent, l.community)
 		return communities
 	}
-	e.refine(l, communities)
-	if parts := e.renumber(l.parent); parts < l.size() {
+	if parts := e.numberParts(l, e.refine(l, communities)); parts < l.size() {
 		return parts
 	}
 	return e.split(l.network, l.community, l.parent)

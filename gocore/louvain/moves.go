@@ -49,6 +49,8 @@ type mover struct {
 	targets     []int32
 	batch       uint32
 	moves       int
+	// isSilent leaves the neighbours of a node that moves alone.
+	isSilent bool
 }
 
 type communityState struct {
@@ -75,16 +77,29 @@ func (m *mover) run(l *level, goal goal, ties random.Source) int {
 	m.queue = append(m.queue[:0], l.order...)
 	if len(m.unused) > 0 {
 		m.screen()
+	} else if l.isLarge() {
+		// From singletons most nodes move, so it is cheaper to visit all again than to tell their neighbours.
+		m.isSilent = true
+		m.visit(m.queue)
+		m.isSilent = false
+		for v := range m.size() {
+			m.slack[v] = queued
+		}
 	}
 	for ; len(m.queue) > 0; m.queue, m.next = m.next, m.queue {
-		rest := m.postponeHubs()
-		for ; l.size() >= leastBatches*batchSize && len(rest) >= batchSize; rest = rest[batchSize:] {
-			m.visitTogether(rest[:batchSize])
-		}
-		m.visitInTurn(rest)
+		m.visit(m.postponeHubs())
 	}
 	return m.moves
 }
+
+func (m *mover) visit(nodes []int32) {
+	for ; m.isLarge() && len(nodes) >= batchSize; nodes = nodes[batchSize:] {
+		m.visitTogether(nodes[:batchSize])
+	}
+	m.visitInTurn(nodes)
+}
+
+func (w *network) isLarge() bool { return w.size() >= leastBatches*batchSize }
 
 // postponeHubs returns the nodes to visit in this round, and starts the next with the others. A chain of
 // moves takes a round for each link, so a hub that outweighs a round waits until only hubs are left.
@@ -157,7 +172,7 @@ func (m *mover) visitInTurn(nodes []int32) {
 	for i, v := range nodes {
 		if i%warmNodes == 0 {
 			m.job.Check()
-			m.warmVisits(prefetch.Window(nodes, i, warmNodes), t)
+			m.warmVisits(prefetch.Window(nodes, i, warmNodes))
 		}
 		var target int32
 		if target, m.slack[v] = m.choose(t, v); target != m.community[v] {
@@ -170,10 +185,12 @@ func (m *mover) visitInTurn(nodes []int32) {
 // A choice still gains what it did unless one of its two communities has changed; then it is made again.
 func (m *mover) visitTogether(nodes []int32) {
 	m.batch++
-	m.job.For(len(nodes), warmNodes, func(worker, lo, hi int) {
+	m.job.For(len(nodes), 4*warmNodes, func(worker, lo, hi int) {
 		t := m.tallyOf(worker)
-		m.warmVisits(nodes[lo:hi], t)
 		for i := lo; i < hi; i++ {
+			if i%warmNodes == 0 {
+				m.warmVisits(prefetch.Window(nodes, i, warmNodes))
+			}
 			m.targets[i], m.slack[nodes[i]] = m.choose(t, nodes[i])
 		}
 	})
@@ -199,9 +216,9 @@ func (m *mover) visitTogether(nodes []int32) {
 	}
 }
 
-func (m *mover) warmVisits(nodes []int32, t *tally.Tally) {
+func (m *mover) warmVisits(nodes []int32) {
 	prefetch.Each(m.slack, nodes)
-	m.warm(nodes, m.community, t, m.volumes[:m.size()])
+	m.warm(nodes, m.community, m.volumes[:m.size()])
 	prefetch.Through(m.volumes[:m.size()], m.community, nodes)
 }
 
@@ -210,6 +227,9 @@ func (m *mover) warmMoves(nodes, targets []int32) {
 	prefetch.Each(m.states, targets)
 	prefetch.Each(m.volumes, targets)
 	prefetch.Through(m.states, m.community, nodes)
+	if prefetch.Through(m.volumes, m.community, nodes); m.isSilent {
+		return
+	}
 	prefetch.Rows(m.neighbors, m.starts, nodes)
 	for i, v := range nodes {
 		if neighbors, _ := m.row(v); targets[i] != m.community[v] {
@@ -217,45 +237,6 @@ func (m *mover) warmMoves(nodes, targets []int32) {
 			prefetch.Each(m.community, prefetch.Window(neighbors, 0, warmNodes))
 		}
 	}
-}
-
-// cost is what v loses for each unit of volume in its community.
-func (m *mover) cost(v int32) float64 { return m.strengths[v] / m.total * m.resolution }
-
-// gainOfStaying includes the margin by which a move must win.
-// Here and below, conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
-func (m *mover) gainOfStaying(v int32, inside float64) float64 {
-	others := m.volumes[m.community[v]] - m.strengths[v]
-	return inside - float64(m.cost(v)*others) + float64(m.margin*m.strengths[v])
-}
-
-// choose returns v's best community, and by how much it beats the next best.
-func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack float64) {
-	neighbors, weights := m.row(v)
-	t.AddRow(neighbors, weights, m.community)
-	own, cost, volumes := m.community[v], m.cost(v), m.volumes
-	stay := m.gainOfStaying(v, t.Take(own))
-	target = alone
-	best, second := 0.0, 0.0
-	for _, c := range t.Drain() {
-		// With its sum taken, v's own community cannot win here.
-		gain := t.Take(c) - float64(cost*volumes[c])
-		if gain > best || m.resolution == 0 && gain == best && gain > 0 && m.winsTie(v, c, target) {
-			target, best, second = c, gain, best
-		} else if gain > second {
-			second = gain
-		}
-	}
-	if best <= stay {
-		return own, stay - best
-	}
-	return target, best - max(second, stay)
-}
-
-// winsTie breaks ties at random. Without volumes to tell labels apart, the lowest would flood the graph.
-func (m *mover) winsTie(v, challenger, holder int32) bool {
-	ties := m.ties.At(uint64(v))
-	return ties.At(uint64(challenger)) > ties.At(uint64(holder))
 }
 
 func (m *mover) move(v, target int32) {
@@ -276,6 +257,9 @@ func (m *mover) move(v, target int32) {
 	m.states[target] = communityState{m.states[target].size + 1, m.batch}
 	if isLast {
 		m.volumes[own], m.unused = 0, append(m.unused, own)
+	}
+	if m.isSilent {
+		return
 	}
 
 	// A neighbour's slack falls by twice the edge's weight in the community that v left, not at all in

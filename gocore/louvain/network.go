@@ -93,7 +93,7 @@ const warmNodes = 32
 
 // warm starts the cache misses of tallying some rows by their neighbours' labels, a level of indirection at a
 // time. Unless it is nil, byLabel is read for each label too.
-func (w *network) warm(nodes, labels []int32, t *tally.Tally, byLabel []float64) {
+func (w *network) warm(nodes, labels []int32, byLabel []float64) {
 	const nodesInCache, longest = 1 << 17, 64
 	prefetch.Each(w.ends, nodes)
 	prefetch.Each(w.strengths, nodes)
@@ -111,6 +111,5 @@ func (w *network) warm(nodes, labels []int32, t *tally.Tally, byLabel []float64)
 	for i, u := range neighbors {
 		neighbors[i] = labels[u]
 	}
-	t.Warm(neighbors)
 	prefetch.Each(byLabel, neighbors)
 }

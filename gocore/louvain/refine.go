@@ -8,8 +8,8 @@ import (
 
 // refine cuts each community into connected parts, which it leaves in l.parent: every node that is
 // still alone joins the part of its community where it gains most. Communities do not affect each
-// other, so they run in parallel.
-func (e *engine) refine(l *level, communities int) {
+// other, so they run in parallel. It returns the nodes by community.
+func (e *engine) refine(l *level, communities int) []int32 {
 	setSingletons(l.parent)
 	// Between runs of the mover, its arrays are free.
 	volumes := e.mover.volumes[:l.size()]
@@ -22,20 +22,39 @@ func (e *engine) refine(l *level, communities int) {
 		for i, v := range nodes {
 			if i%warmNodes == 0 {
 				e.job.Check()
-				l.warm(prefetch.Window(nodes, i, warmNodes), l.community, t, nil)
-				prefetch.Each(l.parent, prefetch.Window(nodes, i, warmNodes))
-				prefetch.Each(volumes, prefetch.Window(nodes, i, warmNodes))
-				t.Warm(prefetch.Window(nodes, i, warmNodes))
+				soon := prefetch.Window(nodes, i, warmNodes)
+				l.warm(soon, l.community, nil)
+				prefetch.Each(l.parent, soon)
+				prefetch.Each(volumes, soon)
+				prefetch.Each(t.Sums(), soon)
 			}
 			if e.joined[v] {
 				continue
 			}
-			if part := e.bestPart(t, l, v, volumes); part != v {
+			if part := e.bestPart(t, l, v, volumes); part != alone {
 				l.parent[v], e.joined[part] = part, true
 				volumes[part] += l.strengths[v]
 			}
 		}
 	})
+	return groups.Members
+}
+
+// numberParts is renumber for the parts that refine left, each named after a node that is its own parent. In a large
+// network it numbers them community by community, which puts neighbours on the next level close in memory.
+func (e *engine) numberParts(l *level, byCommunity []int32) int {
+	if !l.isLarge() {
+		return e.renumber(l.parent)
+	}
+	numbers, count := e.mover.queue[:l.size()], int32(0)
+	for _, v := range byCommunity {
+		numbers[v] = count
+		count += isSame(l.parent[v], v)
+	}
+	for v, part := range l.parent {
+		l.parent[v] = numbers[part]
+	}
+	return int(count)
 }
 
 func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes []float64) int32 {
@@ -46,14 +65,7 @@ func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes []float64) 
 		t.Add(l.parent[v+(u-v)*isSame(l.community[u], own)], weightAt(weights, i))
 	}
 	t.Take(v)
-	cost := l.strengths[v] / l.total * e.resolution
-	part, best := v, 0.0
-	for _, p := range t.Drain() {
-		if gain := t.Take(p) - float64(cost*volumes[p]); gain > best {
-			part, best = p, gain
-		}
-	}
-	return part
+	return bestLabel(t, l.strengths[v]/l.total*e.resolution, volumes).label
 }
 
 // split labels the connected parts of each community in parts, and returns their number.

@@ -4,22 +4,27 @@ package tally
 import (
 	"math"
 
-	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
+
+// fewSums fit in the cache.
+const fewSums = 1 << 12
 
 // Tally is a sparse vector. Add to it, and then Take every label that Drain returns.
 type Tally struct {
 	sums  []float64
 	met   []int32
 	count int
+	// A label's sum is at the bits of it that mask keeps. holders has the label of each sum while those are few.
+	mask    int32
+	holders []int32
 	// Keeps the counts of different workers off one cache line.
 	_ [72]byte
 }
 
 // New returns an empty Tally of labels below n.
 func New(job *work.Job, n int) *Tally {
-	return &Tally{sums: work.Make[float64](job, n), met: work.Make[int32](job, n+1)}
+	return &Tally{sums: work.Make[float64](job, n), met: work.Make[int32](job, n+1), mask: -1, holders: work.Make[int32](job, min(n, fewSums))}
 }
 
 // isNew is 1 for an empty sum and else 0. A branch on it would be unpredictable.
@@ -29,7 +34,7 @@ func isNew(sum float64) int { return int((math.Float64bits(sum) - 1) >> 63) }
 func (t *Tally) Add(label int32, weight float64) {
 	sum := t.sums[label]
 	t.met[t.count] = label
-	t.count += isNew(sum)
+	t.count, t.mask = t.count+isNew(sum), -1
 	t.sums[label] = sum + weight
 }
 
@@ -61,11 +66,41 @@ func (t *Tally) AddRow(nodes []int32, weights []float64, labels []int32) {
 			sums[label] = sum + weights[i]
 		}
 	}
-	t.count = count
+	t.count, t.mask = count, -1
 }
 
-// Warm prefetches the sums of some labels.
-func (t *Tally) Warm(labels []int32) { prefetch.Each(t.sums, labels) }
+// AddOnlyRow is AddRow for an empty Tally that gets nothing more before it is drained. Besides those of the row, only
+// the label own may be taken. A short row then keeps to a few sums, unless two of its labels want the same.
+func (t *Tally) AddOnlyRow(nodes []int32, weights []float64, labels []int32, own int32) {
+	const longest, leastLabels = 64, 8 * fewSums
+	if len(nodes) <= longest && min(len(labels), len(t.sums)) >= leastLabels {
+		sums, holders, met, count := (*[fewSums]float64)(t.sums), (*[fewSums]int32)(t.holders), t.met, 0
+		clash := int32(0)
+		for i, v := range nodes {
+			label, weight := labels[v], 1.0
+			if weights != nil {
+				weight = weights[i]
+			}
+			slot := label & (fewSums - 1)
+			sum := sums[slot]
+			clash |= (holders[slot] ^ label) & int32(isNew(sum)-1)
+			met[count] = label
+			count += isNew(sum)
+			sums[slot], holders[slot] = sum+weight, label
+		}
+		slot := own & (fewSums - 1)
+		if t.count, t.mask = count, fewSums-1; clash|(holders[slot]^own)&int32(isNew(sums[slot])-1) == 0 {
+			return
+		}
+		for _, label := range t.Drain() {
+			t.Take(label)
+		}
+	}
+	t.AddRow(nodes, weights, labels)
+}
+
+// Sums returns the table of sums, for prefetching.
+func (t *Tally) Sums() []float64 { return t.sums }
 
 // Drain returns the labels met since the last call, in the order of their first weights.
 func (t *Tally) Drain() []int32 {
@@ -76,8 +111,8 @@ func (t *Tally) Drain() []int32 {
 
 // Take returns a label's sum, and clears it.
 func (t *Tally) Take(label int32) float64 {
-	sum := t.sums[label]
-	t.sums[label] = 0
+	sum := t.sums[label&t.mask]
+	t.sums[label&t.mask] = 0
 	return sum
 }
 
