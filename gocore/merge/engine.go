@@ -22,8 +22,6 @@ type engine struct {
 	// nominees is nil unless only nominees may merge.
 	nominees *nominees
 	moves    []move
-	// prefetched only keeps the compiler from dropping the reads of prefetch.
-	prefetched int32
 }
 
 func newEngine(q *quotient, s scoring) *engine {
@@ -38,6 +36,7 @@ func newEngine(q *quotient, s scoring) *engine {
 	counts := work.Make[int32](q.job, n)
 	for p := range q.pairs {
 		q.job.Check()
+		e.warmFarEnd(p)
 		owner, _ := e.ownerFirst(&q.pairs[p])
 		counts[owner]++
 	}
@@ -50,7 +49,7 @@ func newEngine(q *quotient, s scoring) *engine {
 func (e *engine) placeAll() {
 	for p := range e.pairs {
 		e.job.Check()
-		if e.pairs[p].isLive() {
+		if e.warmFarEnd(p); e.pairs[p].isLive() {
 			e.place(int32(p))
 		}
 	}
@@ -145,7 +144,7 @@ func (e *engine) join(a, b int32) (keep, gone int32) {
 	}
 	sizeBefore := e.size(&e.communities[keep])
 	pairs, last := e.pairsOf(gone)
-	e.prefetch(keep, gone, pairs)
+	e.warmJoin(keep, gone, pairs)
 	e.owned.fell(gone)
 	e.bids.Set(gone, tournament.Entry{})
 	var inner int32
@@ -156,7 +155,10 @@ func (e *engine) join(a, b int32) (keep, gone int32) {
 	if e.dependents != nil {
 		e.dependents.release(gone, nil)
 	}
-	for _, m := range e.moves {
+	for i, m := range e.moves {
+		if i%warmBatch == 0 {
+			e.warmMoves(e.moves[i:min(i+warmBatch, len(e.moves))])
+		}
 		if m.dropped != none {
 			e.owned.remove(m.dropped)
 			if e.measure == byNeighbours {
@@ -173,18 +175,6 @@ func (e *engine) join(a, b int32) (keep, gone int32) {
 	}
 	e.bids.Set(keep, e.settle(keep))
 	return keep, gone
-}
-
-// prefetch reads what moving the pairs will need. Here the cache misses overlap, where the
-// branches of the real work would meet them one by one.
-func (e *engine) prefetch(keep, gone int32, pairs []int32) {
-	sum := int32(0)
-	for _, p := range pairs {
-		third := e.pairs[p].across(gone)
-		sum += e.index.peek(gone, third) + e.index.peek(keep, third) + e.communities[third].members +
-			e.owned.treeOf(p) + int32(len(e.owned.trees[third].lines))
-	}
-	e.prefetched = sum
 }
 
 // refresh places a pair anew if it has a line.

@@ -1,6 +1,9 @@
 package merge
 
-import "cliquecd/gocore/work"
+import (
+	"cliquecd/gocore/internal/prefetch"
+	"cliquecd/gocore/work"
+)
 
 // pairIndex finds the pair between two communities: a hash table with linear probing.
 type pairIndex struct {
@@ -18,6 +21,8 @@ func newPairIndex(job *work.Job, pairs []pair) pairIndex {
 	x := pairIndex{work.Make[indexSlot](job, 2*len(pairs)+1), pairs}
 	for p := range pairs {
 		job.Check()
+		soon := &pairs[min(p+warmBatch, len(pairs)-1)]
+		x.warm(soon.ends[0], soon.ends[1])
 		hash := hashEnds(pairs[p].ends[0], pairs[p].ends[1])
 		at := x.home(hash)
 		for x.slots[at].hash != 0 {
@@ -46,8 +51,8 @@ func (x *pairIndex) after(at int) int {
 	return at
 }
 
-// peek reads the slot at which a search for the pair between a and b starts.
-func (x *pairIndex) peek(a, b int32) int32 { return x.slots[x.home(hashEnds(a, b))].pair }
+// warm prefetches the slot at which a search for the pair between a and b starts.
+func (x *pairIndex) warm(a, b int32) { prefetch.One(&x.slots[x.home(hashEnds(a, b))]) }
 
 // slot returns the slot of the pair between a and b, or the empty one where it belongs.
 func (x *pairIndex) slot(a, b int32) (slot *indexSlot, hash uint32) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
 
@@ -82,6 +83,7 @@ func newQuotient(job *work.Job, g *graph.Graph, members []int32, resolution floa
 		// The lower neighbours have filled the start of the segment, and the higher ones follow.
 		for i := int64(q.communities[u].end); i < g.Offsets[u+1]; i++ {
 			v, p := g.Neighbors[i], int32(len(q.pairs))
+			prefetch.One(&q.communities[g.Neighbors[min(int(i)+warmBatch, len(g.Neighbors)-1)]])
 			q.pairs = append(q.pairs, pair{[2]int32{u, v}, g.Weight(i) * scale})
 			q.incident[i], q.incident[q.communities[v].end] = p, p
 			q.communities[v].end++
@@ -116,6 +118,10 @@ func (q *quotient) pairsOf(c int32) (pairs []int32, last int32) {
 		segment := &q.communities[node]
 		entries := q.incident[segment.start:segment.end]
 		kept := 0
+		prefetch.Each(q.pairs, entries)
+		if segment.next != none {
+			prefetch.One(&q.communities[segment.next])
+		}
 		for _, p := range entries {
 			entries[kept] = p
 			kept += int(uint32(^q.pairs[p].ends[0]) >> 31)

@@ -15,6 +15,9 @@ func describe[T any](table []T) (base unsafe.Pointer, size uintptr, isWorthIt bo
 	return unsafe.Pointer(unsafe.SliceData(table)), size, isSupported && uintptr(len(table))*size >= leastBytes
 }
 
+// One prefetches a value, however small its table.
+func One[T any](value *T) { at(unsafe.Pointer(value)) }
+
 // Each prefetches table[i] for each index.
 func Each[T any](table []T, indices []int32) {
 	if base, size, isWorthIt := describe(table); isWorthIt && len(indices) > 0 {

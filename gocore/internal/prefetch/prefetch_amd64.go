@@ -5,6 +5,9 @@ import "unsafe"
 const isSupported = true
 
 //go:noescape
+func at(address unsafe.Pointer)
+
+//go:noescape
 func at32(base unsafe.Pointer, size uintptr, indices *int32, count int)
 
 //go:noescape

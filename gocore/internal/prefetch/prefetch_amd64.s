@@ -2,6 +2,11 @@
 
 // A prefetch never faults, so any index is safe. count is above 0.
 
+TEXT ·at(SB), NOSPLIT, $0-8
+	MOVQ       address+0(FP), AX
+	PREFETCHT0 (AX)
+	RET
+
 TEXT ·at32(SB), NOSPLIT, $0-32
 	MOVQ base+0(FP), AX
 	MOVQ size+8(FP), BX

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
 
@@ -58,6 +59,9 @@ func (t Tree) Best() Entry { return t.nodes[1] }
 
 // Of returns a player's bid.
 func (t Tree) Of(player int32) Entry { return t.nodes[t.players+int(player)] }
+
+// Warm prefetches a player's bid.
+func (t Tree) Warm(player int32) { prefetch.One(&t.nodes[t.players+int(player)]) }
 
 // Set replaces a player's bid.
 func (t Tree) Set(player int32, e Entry) {
