@@ -1,65 +1,69 @@
 package graph
 
 import (
+	"cmp"
 	"math"
+	"math/bits"
+	"slices"
 
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
+const positionBits, positionMask = 31, 1<<31 - 1
+
 // PairEnds finds the edges of adjacency lists in which both ends of an edge carry one key. It returns the
-// positions of each edge's two ends, by rising key. A key that occurs once is a self-loop, whose two positions
-// are equal.
+// positions of each edge's two ends. A key that occurs once is a self-loop, whose two positions are equal.
 func PairEnds(job *work.Job, keys []uint64) (firsts, seconds []int32, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	if len(keys) > math.MaxInt32 {
 		return nil, nil, work.LimitErrorf("at most %d ends can be paired, not %d", math.MaxInt32, len(keys))
 	}
-	order := orderByKey(scratch, keys)
+	order, isWhole := groupByKey(scratch, keys)
+	hasKeyOf := func(i int, first uint64) bool {
+		return i < len(order) && order[i]>>positionBits == first>>positionBits &&
+			(isWhole || keys[order[i]&positionMask] == keys[first&positionMask])
+	}
 	firsts, seconds = work.Grow(job, firsts, len(keys)/2), work.Grow(job, seconds, len(keys)/2)
 	for i := 0; i < len(order); i++ {
 		job.Check()
 		first := order[i]
-		if i+1 < len(order) && order[i+1].key == first.key {
+		if hasKeyOf(i+1, first) {
 			i++
 		}
-		if i+1 < len(order) && order[i+1].key == first.key {
-			return nil, nil, work.InputErrorf("more than two ends have the key %d", keys[first.position])
+		if hasKeyOf(i+1, first) {
+			return nil, nil, work.InputErrorf("more than two ends have the key %d", keys[first&positionMask])
 		}
-		firsts, seconds = work.Append(job, firsts, first.position), work.Append(job, seconds, order[i].position)
+		firsts, seconds = work.Append(job, firsts, int32(first&positionMask)), work.Append(job, seconds, int32(order[i]&positionMask))
 	}
 	return firsts, seconds, nil
 }
 
-type keyed struct {
-	key      uint64
-	position int32
-}
-
-// orderByKey is a radix sort that skips the bits on which all keys agree.
-func orderByKey(job *work.Job, keys []uint64) []keyed {
-	const digitBits, mask = 11, 1<<11 - 1
-	from, to, varying := work.Make[keyed](job, len(keys)), work.Make[keyed](job, len(keys)), uint64(0)
+// groupByKey returns the positions, with equal keys together. Above each is as much of its key as fits, and
+// isWhole says whether that tells all keys apart, as it does for addresses in one heap.
+func groupByKey(job *work.Job, keys []uint64) (order []uint64, isWhole bool) {
+	lowest, highest, varying := uint64(math.MaxUint64), uint64(0), uint64(0)
+	for _, key := range keys {
+		lowest, highest, varying = min(lowest, key), max(highest, key), varying|(key^keys[0])
+	}
+	order, shift := work.Make[uint64](job, len(keys)), bits.TrailingZeros64(varying)
 	for i, key := range keys {
-		from[i] = keyed{key, int32(i)}
-		varying |= key ^ keys[0]
+		job.Check()
+		order[i] = (key-lowest)>>shift<<positionBits | uint64(i)
 	}
-	for shift := 0; varying>>shift != 0; shift++ {
-		if varying>>shift&1 == 0 {
-			continue
+	intsort.New[uint64](job).Sort(order, positionBits)
+	if bits.Len64((highest-lowest)>>shift) <= 64-positionBits {
+		return order, true
+	}
+	for start, end := 0, 1; start < len(order); start, end = end, end+1 {
+		for end < len(order) && order[end]>>positionBits == order[start]>>positionBits {
+			end++
 		}
-		var starts [mask + 1]int64
-		for _, k := range from {
-			starts[k.key>>shift&mask]++
-		}
-		countsToStarts(starts[:])
-		for _, k := range from {
+		slices.SortFunc(order[start:end], func(a, b uint64) int {
 			job.Check()
-			at := &starts[k.key>>shift&mask]
-			to[*at] = k
-			*at++
-		}
-		from, to, shift = to, from, shift+digitBits-1
+			return cmp.Or(cmp.Compare(keys[a&positionMask], keys[b&positionMask]), cmp.Compare(a, b))
+		})
 	}
-	return from
+	return order, false
 }

@@ -14,8 +14,10 @@ import (
 
 func TestPairEnds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		pool := rapid.SliceOfN(rapid.Uint64(), 1, 30).Draw(t, "pool")
-		keys := rapid.SliceOfN(rapid.SampledFrom(pool), 0, 20).Draw(t, "keys")
+		// Keys that differ only in their high bits must be told apart too.
+		mask := rapid.SampledFrom([]uint64{1<<64 - 1, 0xffff0, 0xff<<56 | 3}).Draw(t, "mask")
+		keys := rapid.SliceOfN(rapid.Map(rapid.Uint64(), func(key uint64) uint64 { return key * 0x9e3779b97f4a7c15 & mask }), 0, 60).Draw(t, "keys")
+		keys = rapid.Permutation(append(keys, keys[:len(keys)/2]...)).Draw(t, "ends")
 		positions, most := map[uint64][]int32{}, 0
 		for i, key := range keys {
 			positions[key] = append(positions[key], int32(i))

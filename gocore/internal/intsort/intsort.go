@@ -19,7 +19,7 @@ type Sorter[K Key] struct {
 // New returns a Sorter whose buffer is counted against job.
 func New[K Key](job *work.Job) *Sorter[K] { return &Sorter[K]{job: job} }
 
-// Sort makes the keys rise. Those that differ only below fromBit may come in any order.
+// Sort makes the keys rise. Those that differ only below fromBit may instead keep their order.
 func (s *Sorter[K]) Sort(keys []K, fromBit int) {
 	const longestInserted = 40
 	switch {
