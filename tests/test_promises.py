@@ -52,9 +52,19 @@ def c_promises():
         yield " ".join(declaration.split())
 
 
+def go_promises():
+    def go(*arguments):
+        return subprocess.run(["go", *arguments], cwd=ROOT, check=True, capture_output=True, text=True).stdout
+
+    for package in go("list", "-f", "{{if .GoFiles}}{{.ImportPath}}{{end}}", "./gocore/...").split():
+        if "/internal/" not in package:
+            for declaration in re.findall(r"^(?:func .*|type \w+)", go("doc", "-all", package), re.MULTILINE):
+                yield f"{package.removeprefix('cliquecd/')}: {declaration}"
+
+
 def test_nothing_that_was_promised_has_changed():
     promised = set((ROOT / "tests/promises.txt").read_text().splitlines())
-    present = {*python_promises(), *command_promises(), *c_promises()}
+    present = {*python_promises(), *command_promises(), *c_promises(), *go_promises()}
     assert not promised - present, "these are broken"
     assert not present - promised, "add these to promises.txt"
 

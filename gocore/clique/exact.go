@@ -3,8 +3,8 @@ package clique
 import (
 	"slices"
 
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/rooted"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -16,7 +16,7 @@ const rootsPerRound = 512
 // its cliques, which stays true as nodes leave. The roots with the highest bound are searched for
 // a clique of that size; one that is found is therefore maximum, and the other roots move down.
 func (p *packing) packMaximum() {
-	o := work.Must(truss.OrientCore(p.job, p.g, 1))
+	o := work.Must(oriented.Core(p.job, p.g, 1))
 	p.job.Stage("finding cliques", o.NodeCount())
 	largest := o.Width() + 1
 	waiting := newSizeQueue(p.job, largest)
@@ -82,11 +82,11 @@ func (p *packing) searchFree(s *rootSearch, root int32, clique []int32) int {
 type rootSearch struct {
 	solver
 	rooted.Neighborhood
-	graph *truss.Oriented
+	graph *oriented.Graph
 	free  []int32
 }
 
-func newRootSearch(job *work.Job, o *truss.Oriented) *rootSearch {
+func newRootSearch(job *work.Job, o *oriented.Graph) *rootSearch {
 	s := &rootSearch{Neighborhood: rooted.NewNeighborhood(job, o), graph: o}
 	s.solver = solver{job: job, matrix: &s.Matrix}
 	return s

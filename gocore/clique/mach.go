@@ -32,7 +32,7 @@ func (p *packing) packMACH() {
 	grower := newGrower(p.job, p.g)
 	for size := waiting.largest(); size >= 2; size-- {
 		for i, root := range waiting.nodes[size] {
-			if prefetch.Each(estimates, p.g.WarmRows(waiting.nodes[size], i)); !p.isFree(root) {
+			if prefetch.Each(estimates, prefetch.Walk(p.g.Neighbors, p.g.Offsets, waiting.nodes[size], i)); !p.isFree(root) {
 				continue
 			}
 			grower.start(root, p.free)

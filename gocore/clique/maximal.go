@@ -8,8 +8,8 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/rooted"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -96,7 +96,7 @@ func Maximal(job *work.Job, g *graph.Graph, sizes Sizes, admit Admission) (_ gra
 // cut into tasks in a way that does not depend on the number of threads.
 type enumeration struct {
 	job      *work.Job
-	core     *truss.TwoWay
+	core     *oriented.TwoWay
 	tasks    []task
 	workerOf func(worker int) *enumerator
 }
@@ -116,9 +116,9 @@ func newEnumeration(job *work.Job, g *graph.Graph, sizes Sizes) *enumeration {
 	if sizes.Min < 0 || sizes.Max < sizes.Min {
 		work.Abort(work.InputErrorf("min_size is %d, but must lie between 0 and max_size", sizes.Min))
 	}
-	e := &enumeration{job: job, core: work.Must(truss.OrientCore(job, g, sizes.Min-1)).TwoWay(job)}
+	e := &enumeration{job: job, core: work.Must(oriented.Core(job, g, sizes.Min-1)).TwoWay(job)}
 	e.workerOf = work.PerWorker(job, func() *enumerator {
-		return &enumerator{Lister: rooted.NewLister(job, e.core.Oriented, sizes.Min-1, sizes.Max-1), root: -1}
+		return &enumerator{Lister: rooted.NewLister(job, e.core.Graph, sizes.Min-1, sizes.Max-1), root: -1}
 	})
 	e.cutTasks()
 	lo, hi := rooted.CheckShard(sizes.Shard, len(e.tasks))

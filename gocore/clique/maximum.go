@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
-	"cliquecd/gocore/truss"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -12,7 +12,7 @@ import (
 func Maximum(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	o := work.Must(truss.OrientCore(scratch, g, 0))
+	o := work.Must(oriented.Core(scratch, g, 0))
 	best := cliqueOfTheCore(job, g, o)
 	searchOf := work.PerWorker(scratch, func() *rootSearch { return newRootSearch(scratch, o) })
 
@@ -50,7 +50,7 @@ func Maximum(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 }
 
 // cliqueOfTheCore takes nodes greedily from the densest core outward. It has room for any clique.
-func cliqueOfTheCore(job *work.Job, g *graph.Graph, o *truss.Oriented) []int32 {
+func cliqueOfTheCore(job *work.Job, g *graph.Graph, o *oriented.Graph) []int32 {
 	clique := work.Make[int32](job, o.Width()+1)[:0]
 	for v, original := range o.Original {
 		job.Check()

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"cliquecd/gocore/graph"
-	"cliquecd/gocore/truss"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -17,7 +17,7 @@ func OfSize(job *work.Job, g *graph.Graph, k int, admit Admission) (_ graph.Cove
 	if k < 2 {
 		return graph.Cover{}, work.InputErrorf("k must be at least 2, not %d", k)
 	}
-	o := work.Must(truss.OrientTruss(scratch, g, min(k, g.NodeCount()+2)))
+	o := work.Must(oriented.Truss(scratch, g, min(k, g.NodeCount()+2)))
 	admit = admit.orMemory(job)
 	work.Must(o, admitLargestClique(scratch, o, k, admit))
 	const rootsPerTask = 16
@@ -33,7 +33,7 @@ func OfSize(job *work.Job, g *graph.Graph, k int, admit Admission) (_ graph.Cove
 }
 
 // admitLargestClique refuses at once the subsets of a huge clique, which are too many even to count.
-func admitLargestClique(job *work.Job, o *truss.Oriented, k int, admit Admission) error {
+func admitLargestClique(job *work.Job, o *oriented.Graph, k int, admit Admission) error {
 	largest := 0
 	for root, isComplete := range o.CompleteRoots(job) {
 		if isComplete {
@@ -49,7 +49,7 @@ func admitLargestClique(job *work.Job, o *truss.Oriented, k int, admit Admission
 
 type sizeSearch struct {
 	job *work.Job
-	o   *truss.Oriented
+	o   *oriented.Graph
 	k   int
 	// chosen is in the caller's numbering, and candidates holds a buffer for each of its lengths.
 	chosen     []int32

@@ -31,7 +31,7 @@ func Contract(job *work.Job, g *Graph, p Partition) (_ *Graph, err error) {
 		for at := groups.Offsets[a]; at < groups.Offsets[a+1]; at++ {
 			job.Check()
 			u := groups.Members[at]
-			prefetch.Each(p.Labels, g.WarmRows(groups.Members, int(at)))
+			prefetch.Each(p.Labels, prefetch.Walk(g.Neighbors, g.Offsets, groups.Members, int(at)))
 			for i := g.Offsets[u]; i < g.Offsets[u+1]; i++ {
 				v := g.Neighbors[i]
 				switch b := p.Labels[v]; {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
 
@@ -38,17 +37,6 @@ func (g *Graph) Degree(v int32) int { return int(g.Offsets[v+1] - g.Offsets[v]) 
 
 // Adjacent returns the neighbours of v, rising.
 func (g *Graph) Adjacent(v int32) []int32 { return g.Neighbors[g.Offsets[v]:g.Offsets[v+1]] }
-
-// WarmRows prefetches the rows of the nodes that a walk through order is about to reach. At each step it should
-// be given the position in order, and then returns a row that comes soon, whose nodes the caller may prefetch.
-func (g *Graph) WarmRows(order []int32, at int) []int32 {
-	const batch, soon, longest = 16, 4, 64
-	if at%batch == 0 {
-		prefetch.Each(g.Offsets, prefetch.Window(order, at+2*batch, batch))
-		prefetch.Rows(g.Neighbors, g.Offsets, prefetch.Window(order, at+batch, batch))
-	}
-	return prefetch.Window(g.Adjacent(order[min(at+soon, len(order)-1)]), 0, longest)
-}
 
 // HasEdge reports whether u and v are neighbours.
 func (g *Graph) HasEdge(u, v int32) bool {

@@ -9,9 +9,9 @@ import (
 	"sync"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/unionfind"
 	"cliquecd/gocore/score"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -23,7 +23,7 @@ func Communities(job *work.Job, g *graph.Graph, k int) (_ graph.Cover, err error
 		return graph.Cover{}, work.InputErrorf("k must be at least 0, not %d", k)
 	}
 	var nodes, labels []int32
-	eachComponent(scratch, work.Must(truss.OrientTruss(scratch, g, min(k, g.NodeCount())+2)), func(v, label int32) {
+	eachComponent(scratch, work.Must(oriented.Truss(scratch, g, min(k, g.NodeCount())+2)), func(v, label int32) {
 		nodes, labels = work.Append(scratch, nodes, v), work.Append(scratch, labels, label)
 	})
 	return graph.NewCover(job, nodes, labels)
@@ -31,7 +31,7 @@ func Communities(job *work.Job, g *graph.Graph, k int) (_ graph.Cover, err error
 
 // eachComponent reports every node that has an edge with a node that stands for its component, both
 // in the original numbering.
-func eachComponent(job *work.Job, o *truss.Oriented, report func(v, label int32)) {
+func eachComponent(job *work.Job, o *oriented.Graph, report func(v, label int32)) {
 	sets, hasEdge := unionfind.New(job, o.NodeCount()), work.Make[bool](job, o.NodeCount())
 	for high := range int32(o.NodeCount()) {
 		job.Check()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
@@ -92,11 +93,11 @@ func (p *peeler) peelCandidates(level int) (found bool, err error) {
 	edges.Nodes = len(nodes)
 	g := work.Must(graph.FromEdges(scratch, edges)).Graph
 
-	var dense *truss.Oriented
+	var dense *oriented.Graph
 	if p.cores {
-		dense = work.Must(truss.OrientCore(scratch, g, level))
+		dense = work.Must(oriented.Core(scratch, g, level))
 	} else {
-		dense = work.Must(truss.OrientTruss(scratch, g, level+2))
+		dense = work.Must(oriented.Truss(scratch, g, level+2))
 	}
 	eachComponent(scratch, dense, func(v, label int32) {
 		p.labels[nodes[v]], p.levels[nodes[v]], found = nodes[label], int32(level), true

@@ -6,7 +6,7 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
-	"cliquecd/gocore/truss"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -14,7 +14,7 @@ import (
 // reduces to one set before it looks at single nodes.
 type collector struct {
 	job   *work.Job
-	graph *truss.Oriented
+	graph *oriented.Graph
 	root  int32
 	// pending holds the lower neighbours of root that are in the community label.
 	label   int32
@@ -28,7 +28,7 @@ type collector struct {
 const noLabel = -1
 
 // collect has visit add the cliques of each root to a collector, and returns the communities.
-func collect(job, scratch *work.Job, o *truss.Oriented, list rootList, visit func(worker int, root int32, c *collector)) graph.Cover {
+func collect(job, scratch *work.Job, o *oriented.Graph, list rootList, visit func(worker int, root int32, c *collector)) graph.Cover {
 	collectors := make([]*collector, scratch.Threads())
 	list.eachTask(scratch, func(worker int, roots []int32) {
 		if collectors[worker] == nil {

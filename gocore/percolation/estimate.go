@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"cliquecd/gocore/truss"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -26,7 +26,7 @@ const (
 
 type linkCost struct{ nanoseconds, bytes float64 }
 
-func estimateLinks(job *work.Job, o *truss.Oriented, ks []int) (cost linkCost) {
+func estimateLinks(job *work.Job, o *oriented.Graph, ks []int) (cost linkCost) {
 	counts := estimateCliqueCounts(job, o, ks[len(ks)-1]-1)
 	for _, k := range ks {
 		links := 0.0
@@ -41,7 +41,7 @@ func estimateLinks(job *work.Job, o *truss.Oriented, ks []int) (cost linkCost) {
 
 // estimateCliqueCounts returns roughly the number of cliques of each size up to largest, from random
 // descents (Knuth, 1975). Wide roots hold most cliques, so they are sampled most.
-func estimateCliqueCounts(job *work.Job, o *truss.Oriented, largest int) []float64 {
+func estimateCliqueCounts(job *work.Job, o *oriented.Graph, largest int) []float64 {
 	const probes = 512
 	counts := work.Make[float64](job, largest+1)
 	importance := func(root int32) float64 {

@@ -5,9 +5,9 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/rooted"
 	"cliquecd/gocore/internal/unionfind"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -20,14 +20,14 @@ import (
 // node of the stem, and is joined for all choices of the clique's last node at once.
 type linkJoin struct {
 	job   *work.Job
-	graph *truss.Oriented
+	graph *oriented.Graph
 	k     int
 	// tries holds the stems of each root.
 	tries []trie
 	sets  unionfind.Sets
 }
 
-func percolateLinks(job *work.Job, o *truss.Oriented, k int) (_ graph.Cover, err error) {
+func percolateLinks(job *work.Job, o *oriented.Graph, k int) (_ graph.Cover, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	j := &linkJoin{job: scratch, graph: o, k: k, tries: work.Make[trie](scratch, o.NodeCount())}

@@ -6,15 +6,15 @@ import (
 	"sync/atomic"
 
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/rooted"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
 // localCliques holds, for each root, the maximal cliques among its lower neighbours. With their root
 // they include every maximal clique of the graph.
 type localCliques struct {
-	graph *truss.Oriented
+	graph *oriented.Graph
 	// rows holds each root's cliques as sets over its list, largest first.
 	rows [][]uint64
 	// rootList has those that may have any.
@@ -34,7 +34,7 @@ func isTooMany(err error) bool { return errors.Is(err, errTooMany) || errors.Is(
 // listLocalCliques keeps the cliques that matter from level k up: with their root, they have k-1 nodes
 // or more. It gives up, and releases its memory, once there are more than affordable, or once one root
 // is estimated to have margin times as many.
-func listLocalCliques(job *work.Job, o *truss.Oriented, k int, affordable, margin float64) (l *localCliques, err error) {
+func listLocalCliques(job *work.Job, o *oriented.Graph, k int, affordable, margin float64) (l *localCliques, err error) {
 	attempt := job.Scratch()
 	defer attempt.Close(&err)
 
@@ -88,7 +88,7 @@ type cliqueStore struct {
 	storage arena[uint64]
 }
 
-func newCliqueStore(job *work.Job, o *truss.Oriented, k int, listed *atomic.Int64, affordable, margin float64) *cliqueStore {
+func newCliqueStore(job *work.Job, o *oriented.Graph, k int, listed *atomic.Int64, affordable, margin float64) *cliqueStore {
 	s := &cliqueStore{job: job, Lister: rooted.NewLister(job, o, k-2, math.MaxInt), listed: listed, affordable: affordable, margin: margin}
 	s.Visit = s.keep
 	return s

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/unionfind"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -77,7 +77,7 @@ func levels(job *work.Job, g *graph.Graph, ks []int, how strategy) (result []Lev
 		return result, nil
 	}
 
-	o := work.Must(truss.OrientCore(scratch, g, ks[0]-1))
+	o := work.Must(oriented.Core(scratch, g, ks[0]-1))
 	largest := o.Width() + 1
 	for k := 4; all && k <= largest; k++ {
 		ks = append(ks, k)
@@ -102,7 +102,7 @@ func levels(job *work.Job, g *graph.Graph, ks []int, how strategy) (result []Lev
 //
 // The cost of links follows from counts of small cliques, which sampling estimates well. The number of
 // maximal cliques is harder to foresee, so they are listed until they have proved to be the dearer.
-func choose(job *work.Job, o *truss.Oriented, ks []int, how strategy) func(*work.Job, int) (graph.Cover, error) {
+func choose(job *work.Job, o *oriented.Graph, ks []int, how strategy) func(*work.Job, int) (graph.Cover, error) {
 	links := func(job *work.Job, k int) (graph.Cover, error) { return percolateLinks(job, o, k) }
 	if how == byLinks || len(ks) == 0 {
 		return links

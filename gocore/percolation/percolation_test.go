@@ -12,9 +12,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/testgraph"
 	"cliquecd/gocore/internal/unionfind"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -128,7 +128,7 @@ func TestNeighbourhoodsThatStraddleRowLengths(t *testing.T) {
 			t.Parallel()
 			r := testgraph.Rand(width)
 			sparse := testgraph.Wide(r, width+16).Graph()
-			if got := work.Must(truss.OrientCore(testgraph.Job(), sparse, 3)).Width(); got <= width {
+			if got := work.Must(oriented.Core(testgraph.Job(), sparse, 3)).Width(); got <= width {
 				t.Fatalf("the widest root has only %d lower neighbours", got)
 			}
 			check(t, sparse, []int{3, 4, 5}, func(k int) [][]int32 { return bruteForce(sparse, k) }, byMaximalCliques, byLinks)

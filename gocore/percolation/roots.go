@@ -1,7 +1,7 @@
 package percolation
 
 import (
-	"cliquecd/gocore/truss"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -14,7 +14,7 @@ type rootList struct {
 }
 
 // listRoots takes the roots from lo to hi that have at least so many lower neighbours.
-func listRoots(job *work.Job, o *truss.Oriented, lo, hi, least int) (l rootList) {
+func listRoots(job *work.Job, o *oriented.Graph, lo, hi, least int) (l rootList) {
 	const taskWeight = 1 << 13
 	l.roots = work.Make[int32](job, hi-lo)[:0]
 	weight := 0
@@ -30,7 +30,7 @@ func listRoots(job *work.Job, o *truss.Oriented, lo, hi, least int) (l rootList)
 	return l
 }
 
-func rootsOfWidth(job *work.Job, o *truss.Oriented, least int) rootList {
+func rootsOfWidth(job *work.Job, o *oriented.Graph, least int) rootList {
 	return listRoots(job, o, 0, o.NodeCount(), least)
 }
 

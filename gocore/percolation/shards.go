@@ -8,8 +8,8 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/rooted"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
@@ -58,11 +58,11 @@ func PlanShards(job *work.Job, g *graph.Graph, k int, options Options, shards in
 	return plan.Bounds, plan.Costs, nil
 }
 
-func orientForShards(job *work.Job, g *graph.Graph, k int, options Options) *truss.Oriented {
+func orientForShards(job *work.Job, g *graph.Graph, k int, options Options) *oriented.Graph {
 	if k < 2 {
 		work.Abort(work.InputErrorf("k must be at least 2, not %d", k))
 	}
-	return work.Must(truss.OrientCore(job, options.keepHeavy(job, g), k-1))
+	return work.Must(oriented.Core(job, options.keepHeavy(job, g), k-1))
 }
 
 // Summarise returns the tapes of one shard.
@@ -102,7 +102,7 @@ func Summarise(job *work.Job, g *graph.Graph, k int, options Options, shard *[2]
 type summariser struct {
 	*cliqueStore
 	overlapSearch
-	graph         *truss.Oriented
+	graph         *oriented.Graph
 	k             int
 	tapes         [][]int32
 	sorted, union []uint64

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
@@ -40,7 +41,7 @@ type incidence struct{ node, edge int32 }
 const none = -1
 
 // load takes the edges in triangles among some nodes, which it numbers from 0.
-func (p *edgePeeler) load(o *Oriented, support, nodes, number []int32) {
+func (p *edgePeeler) load(o *oriented.Graph, support, nodes, number []int32) {
 	const batch = 32
 	job, n, m := p.job, len(nodes), 0
 	for i, v := range nodes {
@@ -50,7 +51,7 @@ func (p *edgePeeler) load(o *Oriented, support, nodes, number []int32) {
 	p.offsets, m = work.Resize(job, p.offsets, n+1), 0
 	for i, v := range nodes {
 		if job.Check(); i%batch == 0 {
-			o.warmEdges(support, prefetch.Window(nodes, i, batch))
+			warmEdges(o, support, prefetch.Window(nodes, i, batch))
 		}
 		p.offsets[i] = int32(m)
 		for edge := o.Offsets[v]; edge < o.Offsets[v+1]; edge++ {
@@ -94,7 +95,7 @@ func (p *edgePeeler) listIncidences(n, m int) {
 }
 
 // store replaces the supports that were loaded by the edges' levels, which are their truss numbers less 2.
-func (p *edgePeeler) store(o *Oriented, support, nodes []int32) {
+func (p *edgePeeler) store(o *oriented.Graph, support, nodes []int32) {
 	removed := p.support
 	for _, v := range nodes {
 		p.job.Check()

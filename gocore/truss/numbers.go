@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/unionfind"
 	"cliquecd/gocore/work"
@@ -18,9 +19,9 @@ func Numbers(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 	if g.EdgeCount() > math.MaxInt32 {
 		return nil, work.LimitErrorf("truss numbers take at most %d edges, not %d; use a smaller graph", math.MaxInt32, g.EdgeCount())
 	}
-	o := work.Must(OrientCore(scratch, g, 2))
-	levels := o.supports(scratch, math.MaxInt32)
-	parts, edges := o.separate(scratch, levels)
+	o := work.Must(oriented.Core(scratch, g, 2))
+	levels := o.Supports(scratch, math.MaxInt32)
+	parts, edges := separate(scratch, o, levels)
 	number := work.Make[int32](scratch, o.NodeCount())
 	peelerOf := work.PerWorker(scratch, func() *edgePeeler { return &edgePeeler{job: scratch} })
 	job.Stage("peeling edges", edges)
@@ -35,7 +36,7 @@ func Numbers(job *work.Job, g *graph.Graph) (_ []int32, err error) {
 
 // separate cuts the nodes into parts that no triangle joins, so that each can be peeled alone, and a small one within
 // the cache. A part is some components end to end, whose nodes rise. It also counts the edges in triangles.
-func (o *Oriented) separate(job *work.Job, support []int32) (parts graph.Cover, edges int) {
+func separate(job *work.Job, o *oriented.Graph, support []int32) (parts graph.Cover, edges int) {
 	const edgesPerPart, grain = 1 << 12, 1 << 11
 	n := o.NodeCount()
 	sets, counts := unionfind.New(job, n), work.Make[int32](job, n)
@@ -72,7 +73,7 @@ func (o *Oriented) separate(job *work.Job, support []int32) (parts graph.Cover, 
 }
 
 // inEdgeOrder turns levels into truss numbers. It takes the nodes in an order that keeps neighbours together.
-func inEdgeOrder(job, scratch *work.Job, g *graph.Graph, o *Oriented, levels, order []int32) []int32 {
+func inEdgeOrder(job, scratch *work.Job, g *graph.Graph, o *oriented.Graph, levels, order []int32) []int32 {
 	// An edge's place is the end of its lower end's edges, less the neighbours from it on.
 	ends, total := work.Make[int32](scratch, g.NodeCount()), int32(0)
 	for u := range int32(g.NodeCount()) {
@@ -91,7 +92,7 @@ func inEdgeOrder(job, scratch *work.Job, g *graph.Graph, o *Oriented, levels, or
 			for i, v := range nodes {
 				originals[i] = o.Original[v]
 			}
-			o.warmEdges(levels, nodes)
+			warmEdges(o, levels, nodes)
 			prefetch.Each(ends, originals)
 			prefetch.Rows(g.Neighbors, g.Offsets, originals)
 			for i, high := range nodes {
@@ -110,7 +111,7 @@ func inEdgeOrder(job, scratch *work.Job, g *graph.Graph, o *Oriented, levels, or
 }
 
 // warmEdges prefetches the lists of some nodes, and values that run beside them.
-func (o *Oriented) warmEdges(values, nodes []int32) {
+func warmEdges(o *oriented.Graph, values, nodes []int32) {
 	prefetch.Rows(o.Lower, o.Offsets, nodes)
 	prefetch.Rows(values, o.Offsets, nodes)
 }

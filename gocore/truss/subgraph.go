@@ -2,6 +2,7 @@ package truss
 
 import (
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -9,7 +10,7 @@ import (
 func Subgraph(job *work.Job, g *graph.Graph, k int) (_ *graph.Graph, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	o := work.Must(OrientTruss(scratch, g, max(k, 2)))
+	o := work.Must(oriented.Truss(scratch, g, max(k, 2)))
 	edges := graph.Edges{Nodes: g.NodeCount(), Sources: work.Make[int32](scratch, len(o.Lower)), Targets: o.Lower}
 	for high, v := range o.Original {
 		job.Check()

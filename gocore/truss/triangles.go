@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -11,8 +12,8 @@ import (
 func Triangles(job *work.Job, g *graph.Graph) (_ []int64, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	c := work.Must(OrientCore(scratch, g, 2))
-	support, counts := c.supports(scratch, math.MaxInt32), work.Make[int64](job, g.NodeCount())
+	c := work.Must(oriented.Core(scratch, g, 2))
+	support, counts := c.Supports(scratch, math.MaxInt32), work.Make[int64](job, g.NodeCount())
 	for high, v := range c.Original {
 		job.Check()
 		for edge := c.Offsets[high]; edge < c.Offsets[high+1]; edge++ {

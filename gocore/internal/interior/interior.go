@@ -51,7 +51,7 @@ func (in *Finder) EachGroup(groups graph.Cover, visit func(c int, group []int32)
 // that the next call reuses.
 func (in *Finder) EdgesOf(u int32) []int64 {
 	if in.job.Check(); in.asked < len(in.group) {
-		prefetch.Each(in.isMember, in.g.WarmRows(in.group, in.asked))
+		prefetch.Each(in.isMember, prefetch.Walk(in.g.Neighbors, in.g.Offsets, in.group, in.asked))
 		in.asked++
 	}
 	adjacent, start, found := in.g.Adjacent(u), in.g.Offsets[u], 0

@@ -53,6 +53,18 @@ func Rows[T any](table []T, starts []int64, indices []int32) {
 	}
 }
 
+// Walk prefetches the rows of the nodes that a walk through order is about to reach. At each step it should
+// be given the position in order, and then returns a row that comes soon, whose nodes the caller may prefetch.
+func Walk(neighbors []int32, offsets []int64, order []int32, at int) []int32 {
+	const batch, ahead, longest = 16, 4, 64
+	if at%batch == 0 {
+		Each(offsets, Window(order, at+2*batch, batch))
+		Rows(neighbors, offsets, Window(order, at+batch, batch))
+	}
+	soon := order[min(at+ahead, len(order)-1)]
+	return Window(neighbors[offsets[soon]:offsets[soon+1]], 0, longest)
+}
+
 // Window returns the part of items from start on that has at most the given length.
 func Window(items []int32, start, length int) []int32 {
 	return items[min(start, len(items)):min(start+length, len(items))]

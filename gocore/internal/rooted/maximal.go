@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"cliquecd/gocore/internal/bitset"
-	"cliquecd/gocore/truss"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/work"
 )
 
@@ -31,7 +31,7 @@ type Lister struct {
 }
 
 // NewLister returns a Lister of the cliques that have from minSize to maxSize nodes beside the root.
-func NewLister(job *work.Job, graph *truss.Oriented, minSize, maxSize int) *Lister {
+func NewLister(job *work.Job, graph *oriented.Graph, minSize, maxSize int) *Lister {
 	l := &Lister{Neighborhood: NewNeighborhood(job, graph), MinSize: minSize, MaxSize: maxSize}
 	l.wide.Lister, l.narrow.Lister = l, l
 	return l
@@ -39,7 +39,7 @@ func NewLister(job *work.Job, graph *truss.Oriented, minSize, maxSize int) *List
 
 // LoadRoot prepares to list the cliques below a root that none of the given higher neighbours
 // extends. It returns false if it can tell that there is none.
-func (l *Lister) LoadRoot(root int32, above []truss.Arc) bool {
+func (l *Lister) LoadRoot(root int32, above []oriented.Arc) bool {
 	members := l.graph.Below(root)
 	if len(members) < l.MinSize || len(members) == 0 && len(above) > 0 {
 		return false

@@ -6,15 +6,15 @@ import (
 	"math/bits"
 
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/prefetch"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
 // Neighborhood is the subgraph on some lower neighbours of a root. It is reused from root to root.
 type Neighborhood struct {
 	job   *work.Job
-	graph *truss.Oriented
+	graph *oriented.Graph
 	// Members are the nodes, rising. Member i is bit i and row i.
 	Members []int32
 	Matrix  bitset.Matrix
@@ -29,7 +29,7 @@ type Neighborhood struct {
 const slots, emptySlot = 1 << 12, 1 << 31
 
 // NewNeighborhood returns an empty Neighborhood.
-func NewNeighborhood(job *work.Job, graph *truss.Oriented) Neighborhood {
+func NewNeighborhood(job *work.Job, graph *oriented.Graph) Neighborhood {
 	return Neighborhood{job: job, graph: graph, position: work.Make[int32](job, graph.NodeCount()),
 		hashed: (*[slots]uint32)(work.Filled[uint32](job, slots, emptySlot))}
 }

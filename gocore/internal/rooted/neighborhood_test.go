@@ -4,15 +4,15 @@ import (
 	"slices"
 	"testing"
 
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/testgraph"
-	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
 func TestNeighborhoodsWithAndWithoutSharedSlots(t *testing.T) {
 	r := testgraph.Rand(1)
 	g := testgraph.Preferential(r, 3*slots, 20).Graph()
-	o := work.Must(truss.OrientCore(testgraph.Job(), g, 0))
+	o := work.Must(oriented.Core(testgraph.Job(), g, 0))
 	h, ways := NewNeighborhood(testgraph.Job(), o), map[bool]int{}
 	for root := range int32(o.NodeCount()) {
 		members := o.Below(root)

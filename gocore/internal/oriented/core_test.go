@@ -1,4 +1,4 @@
-package truss
+package oriented
 
 import (
 	"slices"
@@ -30,7 +30,7 @@ func TestCoresMatchTheDefinition(t *testing.T) {
 			t.Fatalf("seed %d: got cores %v, want %v", seed, got, want)
 		}
 		for k := range int32(8) {
-			o, ends, nodes := work.Must(OrientCore(testgraph.Job(), g, int(k))), 0, 0
+			o, ends, nodes := work.Must(Core(testgraph.Job(), g, int(k))), 0, 0
 			for v, core := range want {
 				if core >= k {
 					ends, nodes = ends+int(degreeAmong(int32(v), func(u int32) bool { return want[u] >= k })), nodes+1

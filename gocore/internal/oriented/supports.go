@@ -1,4 +1,4 @@
-package truss
+package oriented
 
 import (
 	"sync/atomic"
@@ -8,11 +8,12 @@ import (
 	"cliquecd/gocore/work"
 )
 
-// supports counts the triangles on each edge, as far as the k-truss needs. Each is found from its root.
+// Supports counts the triangles on each edge, as far as the k-truss needs. Each is found from its root.
+// Call it under a deferred Close.
 //
 // A complete root in a clique of k nodes is skipped if its highest member is one too. Its own
 // edges are given ample support, and the others of its triangles stay by virtue of that member.
-func (o *Oriented) supports(job *work.Job, k int) []int32 {
+func (o *Graph) Supports(job *work.Job, k int) []int32 {
 	const ample = 1 << 30
 	complete := o.CompleteRoots(job)
 	isNested, copies := o.nestedRoots(job, complete, k)
@@ -77,14 +78,14 @@ func (o *Oriented) supports(job *work.Job, k int) []int32 {
 	return support
 }
 
-func (o *Oriented) isAmple(root int32, k int) bool {
+func (o *Graph) isAmple(root int32, k int) bool {
 	members := o.Below(root)
 	return len(members) >= max(k-1, 1) && len(o.Below(members[len(members)-1]))+1 >= k
 }
 
 // nestedRoots marks the roots that Nests holds for. Each adds one triangle to every edge of the clique below
 // it, so its highest member does that for it: copies counts the roots for which each one does.
-func (o *Oriented) nestedRoots(job *work.Job, complete []bool, k int) (isNested []bool, copies []int32) {
+func (o *Graph) nestedRoots(job *work.Job, complete []bool, k int) (isNested []bool, copies []int32) {
 	isNested, copies = work.Make[bool](job, len(complete)), work.Make[int32](job, len(complete))
 	for root := int32(len(complete)) - 1; root >= 0; root-- {
 		if job.Check(); complete[root] && !o.isAmple(root, k) {

@@ -1,71 +1,12 @@
-// Package truss peels graphs down to their dense parts.
-package truss
+package oriented
 
 import (
 	"math"
 
 	"cliquecd/gocore/graph"
-	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
-
-// CoreNumbers returns, for each node, the largest k for which the k-core holds it.
-func CoreNumbers(job *work.Job, g *graph.Graph) (_ []int32, err error) {
-	scratch := job.Scratch()
-	defer scratch.Close(&err)
-	p, cores := newNodePeeler(scratch, g), work.Make[int32](job, g.NodeCount())
-	for p.queueNextLevel() {
-		for _, v := range p.removeLevel() {
-			cores[v] = p.level
-		}
-	}
-	return cores, nil
-}
-
-// OrientCore returns the k-core of g: its largest subgraph in which every node has k neighbours.
-func OrientCore(job *work.Job, g *graph.Graph, k int) (_ *Oriented, err error) {
-	scratch := job.Scratch()
-	defer scratch.Close(&err)
-	p := newNodePeeler(scratch, g)
-	if k > 0 {
-		p.queueLevel(int32(min(k-1, g.NodeCount())))
-		p.removeLevel()
-	}
-	n, ends := g.NodeCount()-p.removed, int64(0)
-	for _, v := range p.left {
-		ends += int64(max(p.degrees[v], 0))
-	}
-	// The lists are written from the end, each entry a place ahead of the count.
-	o := &Oriented{work.Make[int32](job, n), work.Make[int64](job, n+1), work.Make[int32](job, int(ends/2)+1)}
-	o.Offsets[n], p.lists = ends/2, o
-	for p.queueNextLevel() {
-		p.removeLevel()
-	}
-	o.Lower = o.Lower[1:]
-	o.renumber(scratch, p.degrees)
-	return o, nil
-}
-
-// renumber turns lists of original nodes into rising lists of new ones. number has room for the original nodes.
-func (o *Oriented) renumber(job *work.Job, number []int32) {
-	const grain = 1 << 11
-	job.For(o.NodeCount(), 16*grain, func(_, lo, hi int) {
-		for v := lo; v < hi; v++ {
-			number[o.Original[v]] = int32(v)
-		}
-	})
-	sorterOf := work.PerWorker(job, func() *intsort.Sorter[int32] { return intsort.New[int32](job) })
-	job.For(o.NodeCount(), 1+grain*o.NodeCount()/(len(o.Lower)+1), func(worker, lo, hi int) {
-		lists, sorter := o.Lower[o.Offsets[lo]:o.Offsets[hi]], sorterOf(worker)
-		for i, v := range lists {
-			lists[i] = number[v]
-		}
-		for v := int32(lo); v < int32(hi); v++ {
-			sorter.Sort(o.Below(v), 0)
-		}
-	})
-}
 
 // nodePeeler removes nodes a level at a time: all whose degree has fallen to the level. A node is looked at once
 // for each level that it survives, so the time is linear, and a neighbour costs one access to one table.
@@ -81,7 +22,7 @@ type nodePeeler struct {
 	queue   []int32
 	removed int
 	// lists, unless nil, receives each removed node's remaining neighbours.
-	lists *Oriented
+	lists *Graph
 }
 
 func newNodePeeler(job *work.Job, g *graph.Graph) *nodePeeler {
@@ -126,7 +67,7 @@ func (p *nodePeeler) removeLevel() []int32 {
 	for ; p.removed < queued; p.removed++ {
 		p.job.Tick(p.removed)
 		v := queue[p.removed]
-		prefetch.Each(degrees, g.WarmRows(queue[:queued], p.removed))
+		prefetch.Each(degrees, prefetch.Walk(g.Neighbors, g.Offsets, queue[:queued], p.removed))
 		degrees[v] = -1
 		// Which neighbours fall to the level, or remain, is unpredictable, so the loops do not branch on it.
 		if p.lists == nil {

@@ -1,4 +1,4 @@
-package truss
+package oriented
 
 import (
 	"slices"
@@ -11,16 +11,16 @@ import (
 // removed is the support of an edge that has been peeled.
 const removed = -1
 
-// OrientTruss returns the k-truss of g: its largest subgraph in which every edge lies in k-2
+// Truss returns the k-truss of g: its largest subgraph in which every edge lies in k-2
 // triangles. It holds every clique of k nodes. Some of its nodes may have no edge left.
-func OrientTruss(job *work.Job, g *graph.Graph, k int) (_ *Oriented, err error) {
+func Truss(job *work.Job, g *graph.Graph, k int) (_ *Graph, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	c := work.Must(OrientCore(scratch, g, k-1))
-	support := c.supports(scratch, k)
+	c := work.Must(Core(scratch, g, k-1))
+	support := c.Supports(scratch, k)
 	kept := len(support) - c.TwoWay(scratch).peelEdges(scratch, support, int32(min(k-2, c.NodeCount())))
 
-	o := &Oriented{work.Make[int32](job, c.NodeCount()), work.Make[int64](job, len(c.Offsets)), work.Make[int32](job, kept+1)}
+	o := &Graph{work.Make[int32](job, c.NodeCount()), work.Make[int64](job, len(c.Offsets)), work.Make[int32](job, kept+1)}
 	copy(o.Original, c.Original)
 	kept = 0
 	for v := range c.NodeCount() {

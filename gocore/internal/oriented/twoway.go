@@ -1,13 +1,13 @@
-package truss
+package oriented
 
 import (
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
 
-// TwoWay is an Oriented graph with its edges listed from their lower ends as well.
+// TwoWay is a Graph with its edges listed from their lower ends as well.
 type TwoWay struct {
-	*Oriented
+	*Graph
 	upperOffsets []int64
 	upper        []Arc
 }
@@ -24,7 +24,7 @@ func (t *TwoWay) Above(v int32) []Arc { return t.upper[t.upperOffsets[v]:t.upper
 func (t *TwoWay) degree(v int32) int { return len(t.Below(v)) + len(t.Above(v)) }
 
 // TwoWay lists the edges from their lower ends. Call it under a deferred Close.
-func (o *Oriented) TwoWay(job *work.Job) *TwoWay {
+func (o *Graph) TwoWay(job *work.Job) *TwoWay {
 	const batch = 32
 	t := &TwoWay{o, work.Make[int64](job, o.NodeCount()+1), work.Make[Arc](job, len(o.Lower))}
 	next := t.upperOffsets[1:]

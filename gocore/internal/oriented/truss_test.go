@@ -1,4 +1,4 @@
-package truss
+package oriented
 
 import (
 	"maps"
@@ -9,7 +9,7 @@ import (
 	"cliquecd/gocore/work"
 )
 
-func TestOrientTrussMatchesTheDefinition(t *testing.T) {
+func TestTrussMatchesTheDefinition(t *testing.T) {
 	for seed := range 200 {
 		r := testgraph.Rand(seed)
 		g := testgraph.Random(r, r.IntN(40), r.Float64()*0.6).Graph()
@@ -35,7 +35,7 @@ func TestOrientTrussMatchesTheDefinition(t *testing.T) {
 					return triangles < k-2
 				})
 			}
-			o, got := work.Must(OrientTruss(testgraph.Job(), g, k)), map[[2]int32]bool{}
+			o, got := work.Must(Truss(testgraph.Job(), g, k)), map[[2]int32]bool{}
 			for high := range int32(o.NodeCount()) {
 				if !slices.IsSorted(append(slices.Clone(o.Below(high)), high)) {
 					t.Fatalf("seed %d: the list of %d is %v", seed, high, o.Below(high))

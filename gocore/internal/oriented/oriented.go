@@ -1,14 +1,14 @@
-package truss
+package oriented
 
 import (
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
 
-// Oriented is a graph renumbered in reverse degeneracy order, densest core first, with each edge
+// Graph is a graph renumbered in reverse degeneracy order, densest core first, with each edge
 // kept at its higher end. No list is longer than the largest core number, and every clique lies in
 // the list of its highest member, its root.
-type Oriented struct {
+type Graph struct {
 	// Original maps the new numbers back.
 	Original []int32
 	// Offsets delimit each node's part of Lower. A position in Lower identifies an edge.
@@ -17,13 +17,13 @@ type Oriented struct {
 }
 
 // NodeCount returns the number of nodes.
-func (o *Oriented) NodeCount() int { return len(o.Original) }
+func (o *Graph) NodeCount() int { return len(o.Original) }
 
 // Below returns the lower neighbours of v, rising.
-func (o *Oriented) Below(v int32) []int32 { return o.Lower[o.Offsets[v]:o.Offsets[v+1]] }
+func (o *Graph) Below(v int32) []int32 { return o.Lower[o.Offsets[v]:o.Offsets[v+1]] }
 
 // Width returns the length of the longest list. No clique is more than one larger.
-func (o *Oriented) Width() int {
+func (o *Graph) Width() int {
 	width := int64(0)
 	for v := range o.Original {
 		width = max(width, o.Offsets[v+1]-o.Offsets[v])
@@ -34,7 +34,7 @@ func (o *Oriented) Width() int {
 // CompleteRoots marks roots whose lower neighbours are all adjacent, in about linear time: those whose
 // other neighbours are all below the highest one, which is marked itself. That is enough to spare a
 // huge clique the cubic work of its triangles. Call it under a deferred Close.
-func (o *Oriented) CompleteRoots(job *work.Job) []bool {
+func (o *Graph) CompleteRoots(job *work.Job) []bool {
 	complete := work.Make[bool](job, o.NodeCount())
 	for root := range complete {
 		if job.Check(); root%16 == 0 {
@@ -47,7 +47,7 @@ func (o *Oriented) CompleteRoots(job *work.Job) []bool {
 	return complete
 }
 
-func (o *Oriented) warmHighest(lo, hi int) {
+func (o *Graph) warmHighest(lo, hi int) {
 	var buffer [16]int32
 	highest := buffer[:0]
 	for root := lo; root < min(hi, o.NodeCount()); root++ {
@@ -59,7 +59,7 @@ func (o *Oriented) warmHighest(lo, hi int) {
 }
 
 // Nests reports whether the list of a complete root is just its highest member, inner, and that member's list.
-func (o *Oriented) Nests(root int32) (inner int32, nests bool) {
+func (o *Graph) Nests(root int32) (inner int32, nests bool) {
 	below := o.Below(root)
 	if len(below) == 0 {
 		return 0, false
@@ -82,7 +82,7 @@ func isSubset(small, large []int32) bool {
 }
 
 // WarmLists prefetches the lists of the lower neighbours of some roots, and returns those neighbours.
-func (o *Oriented) WarmLists(lo, hi int32) []int32 {
+func (o *Graph) WarmLists(lo, hi int32) []int32 {
 	const most = 2048
 	end := int32(o.NodeCount())
 	soon := prefetch.Window(o.Lower[o.Offsets[min(lo, end)]:o.Offsets[min(hi, end)]], 0, most)
