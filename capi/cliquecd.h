@@ -150,6 +150,10 @@ int32_t cliquecd_read_rows(const char *text, int64_t length, const char *options
  * of each of those (int64). */
 int32_t cliquecd_read_edge_list(const char *text, int64_t length, const char *options, cliquecd_job *job);
 
+/* Takes names that each end with a zero byte. Results: the position of each in the next result (int32); the
+ * distinct names' texts, in the order of their bytes. */
+int32_t cliquecd_number_names(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
 /* Reads a METIS file, whose node 1 becomes node 0. Results: graph. */
 int32_t cliquecd_read_metis(const char *text, int64_t length, const char *options, cliquecd_job *job);
 

@@ -40,6 +40,14 @@ func cliquecd_read_edge_list(text *C.const_char, length C.int64_t, options *C.co
 	})
 }
 
+//export cliquecd_number_names
+func cliquecd_number_names(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, func(t *task) results {
+		numbers, names, err := graphfile.NumberNames(t.job, borrowText(text, length))
+		return results{arrayOf(work.Must(numbers, err)), arrayOf(names)}
+	})
+}
+
 //export cliquecd_read_metis
 func cliquecd_read_metis(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	return start(handle, options, &settings{}, readGraph(graphfile.ReadMETIS, text, length))

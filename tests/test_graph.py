@@ -243,9 +243,16 @@ def test_bad_input_names_its_cause(data, options, message):
         cq.Graph(data, **options)
 
 
+@pytest.mark.parametrize("last", ["\ud800", "\ud83d\ude00", 7])
+def test_a_long_column_of_strings_may_end_in_anything(last):
+    rows = [*((f"n{i % 999}", f"\U0001f600{i % 1001}") for i in range(20_000)), ("\U0001f600", last)]
+    graph, expected = cq.Graph(pd.DataFrame(rows, dtype=object)), cq.Graph(rows)
+    assert (graph.nodes, weights_of(graph)) == (expected.nodes, weights_of(expected))
+
+
 @pytest.mark.parametrize("dtype", [object, "string[python]", "string[pyarrow]", "category"])
 def test_columns_of_strings_are_numbered_as_rows_are(dtype):
-    rows = [("é", "a\0b"), ("a\0c", "Z"), ("\U0001f600", "\uffee"), ("Z", "é")]
+    rows = [("é", "a\0b"), ("a\0c", "Z"), ("\U0001f600", "\uffee"), ("Z", "é"), ("", "Z")]
     for some in rows, rows[2:]:
         graph, expected = cq.Graph(pd.DataFrame(some, dtype=dtype)), cq.Graph(some)
         assert (graph.nodes, weights_of(graph)) == (expected.nodes, weights_of(expected))

@@ -35,23 +35,6 @@ type EdgeList struct {
 	SpellingLines []int64
 }
 
-// dictionary numbers texts in order of appearance.
-type dictionary struct {
-	positions map[string]int64
-	texts     *[]byte
-}
-
-func (d *dictionary) position(job *work.Job, r *rowScanner, text []byte) (position int64, isNew bool) {
-	const bytesPerEntry = 64
-	position, seen := d.positions[string(text)]
-	if !seen {
-		r.job.Reserve(bytesPerEntry + int64(len(text)))
-		position = int64(len(d.positions))
-		d.positions[string(text)], *d.texts = position, r.appendName(job, *d.texts, text)
-	}
-	return position, !seen
-}
-
 // ReadEdgeList reads a row for each edge.
 func ReadEdgeList(job *work.Job, text []byte, layout Layout) (list EdgeList, err error) {
 	scratch := job.Scratch()
@@ -74,7 +57,14 @@ func ReadEdgeList(job *work.Job, text []byte, layout Layout) (list EdgeList, err
 // read fills the list, unless it finds that ids or weights must be kept as text, and sets that flag.
 func (list *EdgeList) read(job *work.Job, r *rowScanner, layout Layout, areNames, areSpelt *bool) bool {
 	*list = EdgeList{list.Ends[:0], list.Names[:0], list.Weights[:0], list.Spellings[:0], list.SpellingLines[:0]}
-	names, spellings := dictionary{map[string]int64{}, &list.Names}, dictionary{map[string]int64{}, &list.Spellings}
+	names, spellings := newDictionary(r.job), newDictionary(r.job)
+	positionIn := func(d *dictionary, texts *[]byte, text []byte) (position int64, isNew bool) {
+		number, isNew := d.number(text, d.hash(text))
+		if isNew {
+			*texts = r.appendName(job, *texts, text)
+		}
+		return int64(number), isNew
+	}
 	isPlain := layout.Columns == 2 && layout.Source == 0 && !*areNames && layout.Weight < 0
 	for {
 		if isPlain {
@@ -91,7 +81,7 @@ func (list *EdgeList) read(job *work.Job, r *rowScanner, layout Layout, areNames
 			var id int64
 			var ok bool
 			if *areNames {
-				id, _ = names.position(job, r, end)
+				id, _ = positionIn(names, &list.Names, end)
 			} else if id, ok = plainInteger(end); !ok {
 				*areNames = true
 				return false
@@ -102,7 +92,7 @@ func (list *EdgeList) read(job *work.Job, r *rowScanner, layout Layout, areNames
 			continue
 		}
 		if *areSpelt {
-			position, isNew := spellings.position(job, r, r.fields[layout.Weight])
+			position, isNew := positionIn(spellings, &list.Spellings, r.fields[layout.Weight])
 			if list.Weights = append(list.Weights, float64(position)); isNew {
 				list.SpellingLines = work.Append(job, list.SpellingLines, int64(r.firstLine))
 			}

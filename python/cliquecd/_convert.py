@@ -41,7 +41,7 @@ def read_edges(call: Call, data: Any, source: Hashable, target: Hashable, weight
     elif _is_instance(data, "scipy.sparse", "sparray", "spmatrix"):
         read = from_sparse
     elif table := as_table(data):
-        return from_table(table, source, target, weight)
+        return from_table(call, table, source, target, weight)
     elif isinstance(data, np.ndarray):
         read = from_array
     elif is_collection(data) and (not isinstance(data, Mapping) or _is_edge_view(data)):

@@ -10,14 +10,18 @@ from typing import Any
 import numpy as np
 
 from ._arrays import Array
+from ._call import Call
 from ._columns import choose_columns
 from ._edges import DEFAULT_WEIGHT, Edges, Rows, edges_from_ends, require_default
 from ._errors import InputError
 from ._nodes import Nodes, as_list, in_steps, is_collection, number_integers
 
-# An array, a list, or a pandas Series of strings.
+# A NumPy array, a list, or a pandas array or narwhals Series of strings.
 Column = Any
 Table = tuple[Sequence[Hashable], Callable[[int], Column]]
+
+# So many strings fit in the cache, and do not hold up Ctrl-C.
+_CELLS_PER_STEP = 1 << 13
 
 
 def as_table(data: Any) -> Table | None:
@@ -41,8 +45,8 @@ def as_table(data: Any) -> Table | None:
 
     def read(position: int) -> Column:
         column = frame.get_column(frame.columns[position])
-        if column.dtype == nw.String and "pyarrow" in sys.modules and not column.null_count():
-            return column.to_pandas()
+        if column.dtype == nw.String:
+            return column
         is_plain = column.dtype.is_integer() or column.dtype.is_float()
         return column.to_numpy() if is_plain and not column.null_count() else column.to_list()
 
@@ -50,12 +54,12 @@ def as_table(data: Any) -> Table | None:
 
 
 def _read_column(series: Any) -> Column:
-    if sys.modules["pandas"].api.types.infer_dtype(series) == "string":
-        return series
+    if isinstance(series.dtype, sys.modules["pandas"].StringDtype):
+        return series.array
     return series.to_numpy() if series.dtype.kind in "iuf" and not series.hasnans else series.tolist()
 
 
-def from_table(table: Table, source: Hashable, target: Hashable, weight: Hashable) -> Edges:
+def from_table(call: Call, table: Table, source: Hashable, target: Hashable, weight: Hashable) -> Edges:
     names, read = table
     if not names:
         return from_rows([], weight)
@@ -64,7 +68,7 @@ def from_table(table: Table, source: Hashable, target: Hashable, weight: Hashabl
     end_names = names[columns.source], names[columns.target]
     edges = (
         _from_integers(sources, targets)
-        or _from_strings(sources, targets)
+        or _from_strings(call, sources, targets)
         or edges_from_ends(
             _interleave(sources, targets), lambda row, side: f"row {row} of the column {end_names[side]!r}"
         )
@@ -84,27 +88,26 @@ def _from_integers(sources: Column, targets: Column) -> Edges | None:
     return None
 
 
-def _from_strings(sources: Column, targets: Column) -> Edges | None:
-    """Lets pandas number two Series of strings, without a Python object for each cell."""
-    if isinstance(sources, np.ndarray | list) or isinstance(targets, np.ndarray | list) or not len(sources):
+def _from_strings(call: Call, sources: Column, targets: Column) -> Edges | None:
+    """Lets Go number two columns of strings. None if they hold anything else, or a zero byte."""
+    if isinstance(sources, np.ndarray) or isinstance(targets, np.ndarray) or not len(sources):
         return None
-    import pandas as pd
-
-    ends: Any = pd.concat([sources, targets], ignore_index=True)
-    try:
-        ends = ends.astype("string[pyarrow]") if (is_arrow := "pyarrow" in sys.modules) else ends
-        codes, distinct = pd.factorize(ends)
-    except (UnicodeError, ImportError):
+    pieces = []
+    for column in sources, targets:
+        for start in range(0, len(column), _CELLS_PER_STEP):
+            cells = column[start : start + _CELLS_PER_STEP]
+            cells = cells if isinstance(cells, list) else cells.to_numpy().tolist()
+            if set(map(type, cells)) != {str}:
+                return None
+            pieces.append("\0".join([*cells, ""]).encode(errors="surrogatepass"))
+    text = b"".join(pieces)
+    del pieces
+    numbers, names = call.run("number_names", text, len(text))
+    if len(numbers) != 2 * len(sources):
         return None
-    # pandas hashes Python's strings only up to a zero byte.
-    if codes.min() < 0 or (not is_arrow and "\0" in "".join(ends.to_numpy())):
-        return None
-    labels = distinct.tolist()
-    order = distinct.argsort() if is_arrow else np.array(sorted(range(len(labels)), key=labels.__getitem__))
-    ranks = np.empty(len(order), np.int32)
-    ranks[order] = np.arange(len(order))
-    nodes = Nodes(Nodes(labels).take(order))
-    return Edges(nodes, ranks[codes[: len(sources)]], ranks[codes[len(sources) :]], Rows.TABLE)
+    # UTF-8 sorts as the code points do, and so as Python does.
+    nodes = Nodes(names.tobytes().decode(errors="surrogatepass").split("\0")[:-1])
+    return Edges(nodes, numbers[: len(sources)], numbers[len(sources) :], Rows.TABLE)
 
 
 def _interleave(sources: Column, targets: Column) -> list[Any]:

@@ -85,7 +85,7 @@ def from_file(
         if format == "parquet":
             table = as_table(read_parquet(source.data))
             assert table is not None
-            return from_table(table, *options[:3])
+            return from_table(call, table, *options[:3])
         if options.source is not None or options.target is not None:
             raise InputError(f"a {format} file has no columns for source and target to name")
         return _WITHOUT_COLUMNS[format](call, source.text, options.weight)
