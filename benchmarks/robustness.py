@@ -69,6 +69,11 @@ def main() -> None:
         delay = max(_delay_of_ctrl_c(functools.partial(call, large), after) for after in _INTERRUPT_AFTER)
         times = " | ".join(_seconds(functools.partial(call, shape)) for shape in shapes)
         print(f"| {name} | {1000 * delay:.0f} | {times} |", flush=True)
+    pairs = large.to_frame().sample(10**6, random_state=0).astype(str)
+    for dtype in str, object:
+        convert = functools.partial(cq.Graph, pairs.astype(dtype))
+        delay = max(_delay_of_ctrl_c(convert, step / 20) for step in range(1, 16))
+        print(f"| Graph of a million pairs of {dtype.__name__} | {1000 * delay:.0f} | | | |")
 
 
 if __name__ == "__main__":

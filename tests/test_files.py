@@ -4,6 +4,7 @@ import io
 import lzma
 import re
 import sys
+import tempfile
 import zipfile
 
 import networkx as nx
@@ -321,3 +322,10 @@ def test_public_files_have_their_listed_sizes(data):
     assert listed
     graphs = ((name, cq.read_graph(data / name)) for name in listed)
     assert {name: (graph.n_nodes, graph.n_edges) for name, graph in graphs} == listed
+
+
+def test_graph_takes_any_open_file_that_read_graph_does():
+    with tempfile.NamedTemporaryFile() as file:  # a wrapper, and no IOBase
+        file.write(b"1 2\n2 3\n")
+        file.seek(0)
+        assert cq.Graph(file).nodes == (1, 2, 3)

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import multiprocessing
 from typing import Any
 
 import cliquecd as cq
@@ -14,8 +15,14 @@ def _groups(result: Any) -> str:
     return f"{len(result)} groups"
 
 
-def _with_two_results(graph: cq.Graph) -> tuple[cq.Communities, cq.Communities]:
+def _two_results(graph: cq.Graph) -> tuple[cq.Communities, cq.Communities]:
     return cq.louvain(graph), cq.label_propagation(graph)
+
+
+def _with_two_results(graph: cq.Graph) -> tuple[cq.Communities, cq.Communities]:
+    """In another process: memory that Go kept from finding them would hide what scoring needs."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(_two_results, (graph,))
 
 
 def _edges(graph: cq.Graph) -> str:

@@ -8,8 +8,9 @@ import numpy as np
 from ._arrays import Cover, Csr
 from ._call import Call
 from ._cliques import as_tuples
-from ._communities import Communities, as_cover, found_by, weight_params
+from ._communities import Communities, as_cover
 from ._errors import InputError
+from ._found import found_by, weight_params
 from ._graph import Graph, as_topology, wrap_graph
 from ._nodes import Nodes, in_steps
 from ._options import Progress, check_flag, check_integer, method_name

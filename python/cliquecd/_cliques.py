@@ -6,8 +6,9 @@ from typing import Any
 
 from ._arrays import Cover, split_rows
 from ._call import Call
-from ._communities import Communities, found_by, weight_params
+from ._communities import Communities
 from ._errors import InputError
+from ._found import found_by, weight_params
 from ._graph import Graph, as_topology
 from ._options import Progress, check_choice, check_count, check_integer
 

@@ -86,10 +86,7 @@ class Communities(Sequence[frozenset[Any]]):
         return (*map(self._level, self._finer), self, *map(self._level, self._coarser))
 
     def _level(self, cover: Cover) -> Communities:
-        level = Communities.__new__(Communities)
-        level._graph, level._nodes, level._cover = self._graph, self._nodes, cover
-        level._method, level._params = self._method, self._params
-        return level
+        return wrap_communities(self._graph, self._nodes, cover, self._method, self._params)
 
     @property
     def modularity(self) -> float:
@@ -232,6 +229,11 @@ class Communities(Sequence[frozenset[Any]]):
     def _membership_counts(self) -> Array:
         return np.bincount(self._cover.members, minlength=len(self._nodes))
 
+    def _odd_nodes(self) -> dict[str, int]:
+        """How many nodes keep this from being a partition, by kind."""
+        counts = self._membership_counts
+        return {"shared": int((counts > 1).sum()), "unassigned": int((counts == 0).sum())}
+
     @functools.cached_property
     def _by_node(self) -> tuple[Int64s, Int32s]:
         """Each node's communities, as compressed sparse rows."""
@@ -279,17 +281,16 @@ class Communities(Sequence[frozenset[Any]]):
         return f"<Communities{origin}: {len(self)} over {len(self._nodes)} nodes, sizes [{', '.join(sizes)}]>"
 
     def _repr_html_(self) -> str:
-        (offsets, members), counts = self._cover, self._membership_counts
+        offsets, members = self._cover
         rows = []
         for number in range(min(len(self), _html.SHOWN_ROWS)):
             group = members[offsets[number] : offsets[number + 1]]
             rows.append(
                 (number, len(group), _html.some_of(self._nodes.take(group[: _html.SHOWN_NODES]), len(group)))
             )
-        others = {"shared": np.count_nonzero(counts > 1), "unassigned": np.count_nonzero(counts == 0)}
         facts = [
-            f"{len(self):,} over {len(counts):,} nodes",
-            *(f"{n:,} {kind}" for kind, n in others.items() if n),
+            f"{len(self):,} over {len(self._nodes):,} nodes",
+            *(f"{n:,} {kind}" for kind, n in self._odd_nodes().items() if n),
         ]
         title = f"Communities from {self._method}" if self._method else "Communities"
         return _html.view(title, facts, ("community", "size", "nodes"), rows, len(self) - len(rows))
@@ -308,30 +309,14 @@ class Communities(Sequence[frozenset[Any]]):
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
 
 
-def found_by(
-    method: str,
-    graph: Graph,
-    results: list[Array],
-    params: dict[str, Any],
-    *,
-    finer: Sequence[Cover] = (),
-    coarser: Sequence[Cover] = (),
+def wrap_communities(
+    graph: Graph | None, nodes: Nodes, cover: Cover, method: str | None, params: dict[str, Any]
 ) -> Communities:
-    """Wraps the cover that a method's job returned, and any other levels of its hierarchy."""
+    """Communities around a cover that Go built."""
     result = Communities.__new__(Communities)
-    result._graph, result._nodes, result._cover = graph, graph._nodes, Cover(*results[:2])
+    result._graph, result._nodes, result._cover = graph, nodes, cover
     result._method, result._params = method, params
-    result._finer, result._coarser = tuple(finer), tuple(coarser)
     return result
-
-
-def covers_in(results: list[Array]) -> list[Cover]:
-    return [Cover(*pair) for pair in zip(results[::2], results[1::2], strict=True)]
-
-
-def weight_params(graph: Graph, weight: Hashable) -> dict[str, Any]:
-    """Says which weights a method used. A multigraph's counts of edges are weights without a name."""
-    return {"weight": None if weight is None else graph._weight_name, "weighted": graph.is_weighted}
 
 
 def as_cover(call: Call, groups: Any, graph: Graph) -> Cover:

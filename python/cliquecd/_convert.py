@@ -2,9 +2,7 @@
 
 import dataclasses
 import functools
-import io
 import operator
-import os
 import sys
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -20,6 +18,7 @@ from ._from_graphs import from_igraph, from_sparse
 from ._from_networkx import from_networkx
 from ._from_tables import as_table, from_array, from_rows, from_table
 from ._nodes import Nodes, as_list, check_node_count, distinct, is_collection
+from ._options import is_file
 
 
 def _is_instance(data: object, module: str, *names: str) -> bool:
@@ -28,11 +27,11 @@ def _is_instance(data: object, module: str, *names: str) -> bool:
 
 
 def read_edges(call: Call, data: Any, source: Hashable, target: Hashable, weight: Hashable) -> Edges:
-    if isinstance(data, str | os.PathLike | io.IOBase):
+    if is_file(data):
         from ._files.edge_list import TableOptions
         from ._files.graphs import from_file
 
-        return from_file(call, data, TableOptions(source, target, weight))  # type: ignore[arg-type]
+        return from_file(call, data, TableOptions(source, target, weight))
     read: Callable[[Any, Hashable], Edges]
     if _is_instance(data, "networkx", "Graph"):
         read = functools.partial(from_networkx, call)

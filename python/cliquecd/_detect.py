@@ -4,7 +4,8 @@ from collections.abc import Hashable
 from typing import Any
 
 from ._call import Call
-from ._communities import Communities, found_by, weight_params
+from ._communities import Communities
+from ._found import found_by, weight_params
 from ._graph import as_graph
 from ._options import Progress, check_flag, check_integer, check_resolution, check_seed
 

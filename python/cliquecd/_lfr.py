@@ -4,7 +4,8 @@ import numpy as np
 
 from ._arrays import Csr
 from ._call import Call
-from ._communities import Communities, found_by, weight_params
+from ._communities import Communities
+from ._found import found_by, weight_params
 from ._graph import Graph, wrap_graph
 from ._nodes import Nodes
 from ._options import Progress, check_finite, check_integer, check_seed

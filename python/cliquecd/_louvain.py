@@ -4,7 +4,8 @@ from collections.abc import Hashable
 from typing import Any
 
 from ._call import Call
-from ._communities import Communities, as_disjoint_cover, covers_in, found_by, weight_params
+from ._communities import Communities, as_disjoint_cover
+from ._found import covers_in, found_by, weight_params
 from ._graph import as_graph
 from ._options import Progress, check_choice, check_count, check_integer, check_resolution, check_seed
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from ._call import Call
 from ._cliques import DISJOINT_METHODS
-from ._communities import Communities, as_disjoint_cover, found_by, weight_params
+from ._communities import Communities, as_disjoint_cover
+from ._found import found_by, weight_params
 from ._graph import as_graph
 from ._options import Progress, check_choice, check_count, check_flag, check_resolution
 

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import os
 import secrets
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -73,3 +74,7 @@ def check_progress(value: Progress) -> Progress:
 def method_name(method: object) -> str:
     function = getattr(method, "func", method)
     return method if isinstance(method, str) else getattr(function, "__name__", type(method).__name__)
+
+
+def is_file(data: object) -> bool:
+    return isinstance(data, str | os.PathLike) or callable(getattr(data, "read", None))

@@ -4,8 +4,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from ._call import Call
-from ._communities import Communities, covers_in, found_by, weight_params
+from ._communities import Communities
 from ._errors import InputError
+from ._found import covers_in, found_by, weight_params
 from ._graph import Graph, as_graph, as_topology
 from ._options import Progress, check_finite, check_flag, check_integer, check_seed
 

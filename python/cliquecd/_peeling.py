@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ._call import Call
-from ._communities import Communities, found_by, weight_params
+from ._communities import Communities
 from ._errors import InputError
+from ._found import found_by, weight_params
 from ._graph import as_graph, as_topology
 from ._options import Progress, check_flag, check_integer, check_resolution
 

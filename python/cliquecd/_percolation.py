@@ -4,9 +4,10 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from ._call import Call
-from ._communities import Communities, found_by, weight_params
+from ._communities import Communities
 from ._edges import is_default
 from ._errors import InputError
+from ._found import found_by, weight_params
 from ._graph import Graph, as_graph, as_topology, to_graph
 from ._nodes import is_collection
 from ._options import Progress, check_choice, check_finite, check_integer

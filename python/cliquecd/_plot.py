@@ -59,7 +59,7 @@ def plot(result: Communities, ax: Any) -> Any:
     if is_overview:
         _draw_overview(ax, layout)
         title += f"\narea shows size; the largest {shown}" if shown < len(result) else "\narea shows size"
-        title += _left_out(result)
+        title += "".join(f"; {count:,} {kind} nodes" for kind, count in result._odd_nodes().items() if count)
     else:
         _draw_nodes(ax, result, csr, layout)
     drawn = layout.radii > 0
@@ -72,12 +72,6 @@ def plot(result: Communities, ax: Any) -> Any:
     ax.set_aspect("equal")
     ax.set_axis_off()
     return ax
-
-
-def _left_out(result: Communities) -> str:
-    counts = result._membership_counts
-    kinds = {"shared": np.count_nonzero(counts > 1), "unassigned": np.count_nonzero(counts == 0)}
-    return "".join(f"; {count:,} {kind} nodes" for kind, count in kinds.items() if count)
 
 
 def _colours(communities: Array) -> Any:

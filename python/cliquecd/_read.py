@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from ._call import Call
-from ._communities import Communities
+from ._communities import Communities, wrap_communities
 from ._graph import Graph, check_weight_name
 from ._groups import read_groups
 from ._nodes import Nodes
@@ -107,9 +107,5 @@ def read_communities(
 
     call = Call(threads, progress)
     saved = read_memberships(call, path, format, attribute, encoding)
-    result = Communities.__new__(Communities)
-    result._nodes, result._cover = read_groups(
-        call, saved.groups, None if saved.nodes is None else Nodes(saved.nodes)
-    )
-    result._graph, result._method, result._params = None, saved.method, saved.params or {}
-    return result
+    nodes, cover = read_groups(call, saved.groups, None if saved.nodes is None else Nodes(saved.nodes))
+    return wrap_communities(None, nodes, cover, saved.method, saved.params or {})

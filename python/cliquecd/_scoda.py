@@ -3,7 +3,8 @@
 from typing import Any
 
 from ._call import Call
-from ._communities import Communities, found_by, weight_params
+from ._communities import Communities
+from ._found import found_by, weight_params
 from ._graph import as_topology
 from ._options import Progress, check_count, check_integer, check_seed
 

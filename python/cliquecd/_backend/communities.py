@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from .._arrays import Cover
-from .._communities import covers_in
+from .._found import covers_in
 from .._graph import Graph
 from .converted import Converted, as_lists, quiet_call
 

@@ -95,12 +95,11 @@ def _print(data: bytes) -> None:
 
 
 def _summary(result: Communities, inputs: _Inputs, seconds: float) -> str:
-    graph, counts = inputs.graph, result._membership_counts
+    graph, odd = inputs.graph, " and ".join(f"{count} {kind}" for kind, count in result._odd_nodes().items())
     lines = [
         f"graph: {graph.n_nodes} nodes, {graph.n_edges} edges, "
         f"{'weighted' if graph.is_weighted else 'unweighted'}",
-        f"{result.method}: {len(result)} communities in {seconds:.3g} s, "
-        f"{(counts > 1).sum()} shared and {(counts == 0).sum()} unassigned nodes",
+        f"{result.method}: {len(result)} communities in {seconds:.3g} s, {odd} nodes",
         f"modularity {result.modularity:.4f}",
     ]
     if inputs.truth is not None:

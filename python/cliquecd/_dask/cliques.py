@@ -25,7 +25,8 @@ def _shards(call: Call, csr: Csr, sizes: dict[str, Any], **planning: float) -> l
     return [sizes | {"shard": shard} for shard in itertools.pairwise(bounds.tolist())]
 
 
-def _count(call: Call, csr: Csr, options: dict[str, Any]) -> int:
+def _count(call: Call, graph: Csr | Graph, options: dict[str, Any]) -> int:
+    csr = graph._csr if isinstance(graph, Graph) else graph
     return int(call.run("count_maximal_cliques", csr, **options)[0][0])
 
 
@@ -72,10 +73,6 @@ def _partition(call: Call, graph: Graph, options: dict[str, Any], starts: list[i
     return _frame(graph, np.concatenate(cliques), np.concatenate(members))
 
 
-def _count_in(call: Call, graph: Graph, options: dict[str, Any]) -> int:
-    return _count(call, graph._csr, options)
-
-
 def maximal_cliques(
     graph: Any,
     *,
@@ -101,7 +98,7 @@ def maximal_cliques(
         _shards(call, graph._csr, sizes, shards=count, most_cost=_COST_OF_A_PARTITION),
     )
     # Counting first, which is far quicker than listing, gives each partition its first number.
-    starts = task(_starts, [task(_count_in, held, options) for options in shards])
+    starts = task(_starts, [task(_count, held, options) for options in shards])
     parts = [task(_partition, held, options, starts, number) for number, options in enumerate(shards)]
     nothing = np.zeros(0, np.int64)
     with dask.config.set({"dataframe.convert-string": False}):  # which would turn any nodes into text

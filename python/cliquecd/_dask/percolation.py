@@ -9,7 +9,8 @@ import numpy as np
 
 from .._arrays import Array, Csr
 from .._call import Call
-from .._communities import Communities, found_by, weight_params
+from .._communities import Communities
+from .._found import found_by, weight_params
 from .._options import Progress
 from .._percolation import prepare_percolation
 from .cluster import compute, connected, shard_count, shared, task
@@ -17,8 +18,8 @@ from .cluster import compute, connected, shard_count, shared, task
 _FAN_IN = 4
 
 
-def _summarise(call: Call, csr: Csr, options: dict[str, Any]) -> list[Array]:
-    return call.run("summarise_shard", csr, **options)
+def _run(call: Call, function: str, csr: Csr, options: dict[str, Any]) -> list[Array]:
+    return call.run(function, csr, **options)
 
 
 def _pick(_: Call, tapes: list[Array], bucket: int) -> Array:
@@ -33,10 +34,6 @@ def _join(call: Call, function: str, parts: list[Array]) -> Array:
 def _assemble(call: Call, csr: Csr, parts: list[Array], options: dict[str, Any]) -> list[Array]:
     facts = np.concatenate(parts)
     return call.run("assemble_facts", csr, facts, len(facts), **options)
-
-
-def _whole(call: Call, csr: Csr, options: dict[str, Any]) -> list[Array]:
-    return call.run("clique_percolation", csr, **options)
 
 
 def clique_percolation(
@@ -59,7 +56,7 @@ def clique_percolation(
         shards = [
             options | {"shard": shard, "buckets": buckets} for shard in itertools.pairwise(bounds.tolist())
         ]
-        summaries = [task(_summarise, held, shard) for shard in shards]
+        summaries = [task(_run, "summarise_shard", held, shard) for shard in shards]
         facts = [
             task(_join, "resolve_bucket", [task(_pick, tapes, bucket) for tapes in summaries])
             for bucket in range(buckets)
@@ -68,6 +65,10 @@ def clique_percolation(
             facts = [
                 task(_join, "reduce_facts", facts[i : i + _FAN_IN]) for i in range(0, len(facts), _FAN_IN)
             ]
-        last = task(_assemble, held, facts, options) if shards else task(_whole, held, options)
+        last = (
+            task(_assemble, held, facts, options)
+            if shards
+            else task(_run, "clique_percolation", held, options)
+        )
         (results,) = compute(client, call, [last], summaries)
     return found_by("clique_percolation", graph, results, options | weight_params(graph, weight))

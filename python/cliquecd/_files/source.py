@@ -16,6 +16,7 @@ from typing import IO, Any
 
 from .._config import config
 from .._errors import InputError, LimitError
+from .._options import is_file
 from .decoding import check_encoding, to_utf8
 
 FilePath = str | os.PathLike[str]
@@ -39,10 +40,6 @@ _UNREADABLE = {
     rb"(?s).{257}ustar[\0 ]": "this is a tar archive; unpack it first",
     rb"\xd0\xcf\x11\xe0": "this is an old or encrypted Excel workbook; save it as .xlsx or CSV",
 }
-
-
-def is_file(data: object) -> bool:
-    return isinstance(data, str | os.PathLike) or callable(getattr(data, "read", None))
 
 
 class Source:
