@@ -2,9 +2,9 @@ package clique
 
 import (
 	"cmp"
-	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
 )
@@ -141,12 +141,13 @@ func mean(values []int32) (sum float64) {
 func (o Overlaps) fill(job *work.Job, g *graph.Graph) {
 	n := o.Cliques.Count()
 	tallyOf := work.PerWorker(job, func() *tally.Tally { return tally.New(job, n) })
+	sorterOf := work.PerWorker(job, func() *intsort.Sorter[int32] { return intsort.New[int32](job) })
 	job.Stage("building the clique graph", n)
 	job.For(n, 64, func(worker, lo, hi int) {
 		shared := tallyOf(worker)
 		for c := lo; c < hi; c++ {
 			others, at := o.tallyShared(job, c, shared), g.Offsets[c]
-			slices.Sort(others)
+			sorterOf(worker).Sort(others, 0)
 			for _, other := range others {
 				if weight := shared.Take(other); int(other) != c {
 					if g.Neighbors[at] = other; g.Weights != nil {

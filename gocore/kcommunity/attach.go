@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
 )
 
@@ -13,10 +14,11 @@ type attacher struct {
 	g         *graph.Graph
 	strengths []float64
 	labels    []int32
-	// volumes and votes are indexed by label.
-	volumes, votes []float64
-	voted, queue   []int32
-	states         []state
+	// volumes is indexed by label.
+	volumes []float64
+	votes   *tally.Tally
+	queue   []int32
+	states  []state
 }
 
 type state uint8
@@ -33,8 +35,7 @@ func newAttacher(job *work.Job, g *graph.Graph, strengths []float64) *attacher {
 	n := g.NodeCount()
 	return &attacher{
 		job: job, g: g, strengths: strengths, labels: work.Make[int32](job, n), states: work.Make[state](job, n),
-		volumes: work.Make[float64](job, n), votes: work.Make[float64](job, n),
-		voted: work.Make[int32](job, n), queue: work.Make[int32](job, n),
+		volumes: work.Make[float64](job, n), votes: tally.New(job, n), queue: work.Make[int32](job, n),
 	}
 }
 
@@ -101,23 +102,16 @@ func (a *attacher) notifyNeighbours(v int32) {
 // which costs the least modularity.
 func (a *attacher) favourite(v int32) int32 {
 	a.job.Check()
-	voted := a.voted[:0]
 	for i := a.g.Offsets[v]; i < a.g.Offsets[v+1]; i++ {
 		if label := a.labels[a.g.Neighbors[i]]; label != free {
-			if a.votes[label] == 0 {
-				voted = append(voted, label)
-			}
-			a.votes[label] += a.g.Weight(i)
+			a.votes.Add(label, a.g.Weight(i))
 		}
 	}
-	best := voted[0]
-	for _, label := range voted {
-		if a.votes[label] > a.votes[best] || a.votes[label] == a.votes[best] && a.volumes[label] < a.volumes[best] {
-			best = label
+	best, most := int32(free), 0.0
+	for _, label := range a.votes.Drain() {
+		if votes := a.votes.Take(label); votes > most || votes == most && a.volumes[label] < a.volumes[best] {
+			best, most = label, votes
 		}
-	}
-	for _, label := range voted {
-		a.votes[label] = 0
 	}
 	return best
 }
