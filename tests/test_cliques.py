@@ -106,3 +106,8 @@ def test_dimacs_clique_numbers(data):
         clique, peer = cq.maximum_clique(graph), graph.to_networkx()
         assert f"clique number {len(clique)}" == row["ground_truth"]
         assert all(peer.has_edge(*pair) for pair in itertools.combinations(clique, 2))
+
+
+def test_exact_must_be_a_flag():
+    with pytest.raises(cq.InputError, match="exact must be True or False"):
+        cq.maximum_clique([(0, 1)], exact="no")

@@ -10,7 +10,7 @@ from ._communities import Communities
 from ._errors import InputError
 from ._found import found_by, weight_params
 from ._graph import Graph, as_topology
-from ._options import Progress, check_choice, check_count, check_integer
+from ._options import Progress, check_choice, check_count, check_flag, check_integer
 
 DISJOINT_METHODS = ("mach", "bkd", "tomd", "exact")
 
@@ -110,9 +110,9 @@ def maximum_clique(
     >>> sorted(cq.maximum_clique(nx.lollipop_graph(4, 2)))
     [0, 1, 2, 3]
     """
-    call = Call(threads, progress)
+    exact, call = check_flag("exact", exact), Call(threads, progress)
     graph = as_topology(call, graph)
-    (members,) = call.run("maximum_clique", graph._csr, exact=bool(exact))
+    (members,) = call.run("maximum_clique", graph._csr, exact=exact)
     return frozenset(graph._nodes.take(members))
 
 
