@@ -2,10 +2,12 @@ package percolation
 
 import (
 	"math/bits"
+	"slices"
 	"sort"
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/unionfind"
 	"cliquecd/gocore/work"
 )
@@ -57,7 +59,14 @@ func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error
 	job.Stage("percolating", 3*len(l.roots))
 	workerOf := work.PerWorker(scratch, func() *cliqueJoiner { return &cliqueJoiner{cliqueJoin: j} })
 	eachRoot(scratch, l.rootList, workerOf, (*cliqueJoiner).joinWithin)
-	eachRoot(scratch, l.rootList, workerOf, (*cliqueJoiner).joinDown)
+	l.eachTask(scratch, func(worker int, roots []int32) {
+		for some := range slices.Chunk(roots, warmRoots) {
+			j.warmDown(some)
+			for _, root := range some {
+				workerOf(worker).joinDown(root)
+			}
+		}
+	})
 	return collect(job, scratch, l.graph, l.rootList, func(_ int, root int32, c *collector) {
 		if l.isInner[root] {
 			return
@@ -98,6 +107,31 @@ func (w *cliqueJoiner) joinWithin(root int32) {
 		strays = append(strays, i)
 	}
 	state.strays = int32(len(strays))
+}
+
+const warmRoots = 32
+
+// warmDown prefetches what joinDown will read of lower roots, for the first cliques of some roots.
+func (j *cliqueJoin) warmDown(roots []int32) {
+	const cliquesPerRoot = 4
+	var buffer [warmRoots * cliquesPerRoot]int32
+	lowers := buffer[:0]
+	for _, root := range roots {
+		cliques := j.of(root)
+		for i := range min(j.states[root].full, cliquesPerRoot) {
+			lowers = append(lowers, j.graph.Below(root)[cliques.Row(i).Highest()])
+		}
+	}
+	prefetch.Each(j.states, lowers)
+	prefetch.Each(j.rows, lowers)
+	prefetch.Rows(j.graph.Lower, j.graph.Offsets, lowers)
+	for _, lower := range lowers {
+		state := j.states[lower]
+		if prefetch.One(&j.sets[state.first]); state.strays > 0 {
+			prefetch.One(&j.strays[state.first])
+			prefetch.One(&j.rows[lower][0])
+		}
+	}
 }
 
 // joinDown links each full clique of a root to one that holds it less the root.

@@ -38,7 +38,7 @@ func (o *Graph) CompleteRoots(job *work.Job) []bool {
 	complete := work.Make[bool](job, o.NodeCount())
 	for root := range complete {
 		if job.Check(); root%16 == 0 {
-			o.warmHighest(root+16, root+32)
+			o.warmHighest(complete, root+16, root+32)
 		}
 		below := o.Below(int32(root))
 		last := len(below) - 1
@@ -47,11 +47,11 @@ func (o *Graph) CompleteRoots(job *work.Job) []bool {
 	return complete
 }
 
-func (o *Graph) warmHighest(lo, hi int) {
+func (o *Graph) warmHighest(complete []bool, lo, hi int) {
 	var buffer [16]int32
 	highest := buffer[:0]
 	for root := lo; root < min(hi, o.NodeCount()); root++ {
-		if end := o.Offsets[root+1]; end > 0 {
+		if end := o.Offsets[root+1]; end > 0 && complete[o.Lower[end-1]] {
 			highest = append(highest, o.Lower[end-1])
 		}
 	}

@@ -67,7 +67,9 @@ func (p *nodePeeler) removeLevel() []int32 {
 	for ; p.removed < queued; p.removed++ {
 		p.job.Tick(p.removed)
 		v := queue[p.removed]
-		prefetch.Each(degrees, prefetch.Walk(g.Neighbors, g.Offsets, queue[:queued], p.removed))
+		if p.removed%prefetch.WalkBatch == 0 {
+			prefetch.RowsAhead(g.Neighbors, g.Offsets, queue[:queued], p.removed)
+		}
 		degrees[v] = -1
 		// Which neighbours fall to the level, or remain, is unpredictable, so the loops do not branch on it.
 		if p.lists == nil {

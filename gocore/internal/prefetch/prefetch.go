@@ -53,13 +53,20 @@ func Rows[T any](table []T, starts []int64, indices []int32) {
 	}
 }
 
-// Walk prefetches the rows of the nodes that a walk through order is about to reach. At each step it should
-// be given the position in order, and then returns a row that comes soon, whose nodes the caller may prefetch.
+// WalkBatch is the number of steps between calls of RowsAhead.
+const WalkBatch = 16
+
+// RowsAhead prefetches the rows of the nodes that a walk through order is about to reach from a position.
+func RowsAhead(neighbors []int32, offsets []int64, order []int32, at int) {
+	Each(offsets, Window(order, at+2*WalkBatch, WalkBatch))
+	Rows(neighbors, offsets, Window(order, at+WalkBatch, WalkBatch))
+}
+
+// Walk is RowsAhead for every step. It returns a row that comes soon, whose nodes the caller may prefetch.
 func Walk(neighbors []int32, offsets []int64, order []int32, at int) []int32 {
-	const batch, ahead, longest = 16, 4, 64
-	if at%batch == 0 {
-		Each(offsets, Window(order, at+2*batch, batch))
-		Rows(neighbors, offsets, Window(order, at+batch, batch))
+	const ahead, longest = 4, 64
+	if at%WalkBatch == 0 {
+		RowsAhead(neighbors, offsets, order, at)
 	}
 	soon := order[min(at+ahead, len(order)-1)]
 	return Window(neighbors[offsets[soon]:offsets[soon+1]], 0, longest)
