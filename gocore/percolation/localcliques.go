@@ -32,8 +32,8 @@ var errTooMany = errors.New("there are more maximal cliques than is affordable")
 func isTooMany(err error) bool { return errors.Is(err, errTooMany) || errors.Is(err, work.ErrLimit) }
 
 // listLocalCliques keeps the cliques that matter from level k up: with their root, they have k-1 nodes
-// or more. It gives up, and releases its memory, once there are more than affordable, or once one root
-// is estimated to have margin times as many.
+// or more. It gives up, and releases its memory, once there are more than affordable, or once some roots
+// are estimated to have margin times as many.
 func listLocalCliques(job *work.Job, o *oriented.Graph, k int, affordable, margin float64) (l *localCliques, err error) {
 	attempt := job.Scratch()
 	defer attempt.Close(&err)
@@ -69,11 +69,49 @@ func listLocalCliques(job *work.Job, o *oriented.Graph, k int, affordable, margi
 	job.Stage("listing cliques", len(l.roots))
 	// The widest root goes first, so that an explosion shows before any memory is spent.
 	if widest >= 0 {
+		if l.isTooDense(workerOf(0).Lister, complete, widest, margin*affordable) {
+			work.Abort(errTooMany)
+		}
 		store(0, []int32{widest})
 	}
 	l.eachTask(attempt, store)
 	job.Adopt(attempt)
 	return l, nil
+}
+
+// isTooDense estimates whether the roots of at least half the widest one's width have more than so many cliques.
+// It samples them only if they would, were all like the widest.
+func (l *localCliques) isTooDense(lister *rooted.Lister, complete []bool, widest int32, most float64) bool {
+	const samples = 16
+	isWide := func(root int32) bool {
+		return !complete[root] && 2*len(l.graph.Below(root)) >= len(l.graph.Below(widest))
+	}
+	estimate := func(root int32) float64 {
+		if !lister.LoadRoot(root, nil) {
+			return 0
+		}
+		return lister.Estimate()
+	}
+	wide := 0
+	for _, root := range l.roots {
+		if isWide(root) {
+			wide++
+		}
+	}
+	if estimate(widest)*float64(wide) <= most {
+		return false
+	}
+	stride, total := (wide+samples-1)/samples, 0.0
+	for _, root := range l.roots {
+		if isWide(root) {
+			if wide--; wide%stride == 0 {
+				if total += estimate(root) * float64(stride); total > most {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // cliqueStore is one worker's part of listLocalCliques.
