@@ -103,11 +103,8 @@ func sortGroups(job *work.Job, groups [][]int32) [][]int32 {
 	for i, key := range keys {
 		sorted[i] = byFirst[uint32(key)]
 	}
-	for start, end := 0, 1; start < len(sorted); start, end = end, end+1 {
-		for end < len(sorted) && len(sorted[end]) == len(sorted[start]) && sorted[end][0] == sorted[start][0] {
-			end++
-		}
-		slices.SortFunc(sorted[start:end], func(a, b []int32) int {
+	for tied := range intsort.Ties(sorted, func(a, b []int32) bool { return len(a) == len(b) && a[0] == b[0] }) {
+		slices.SortFunc(tied, func(a, b []int32) int {
 			job.Check()
 			return slices.Compare(a, b)
 		})

@@ -56,11 +56,8 @@ func groupByKey(job *work.Job, keys []uint64) (order []uint64, isWhole bool) {
 	if bits.Len64((highest-lowest)>>shift) <= 64-positionBits {
 		return order, true
 	}
-	for start, end := 0, 1; start < len(order); start, end = end, end+1 {
-		for end < len(order) && order[end]>>positionBits == order[start]>>positionBits {
-			end++
-		}
-		slices.SortFunc(order[start:end], func(a, b uint64) int {
+	for tied := range intsort.Ties(order, func(a, b uint64) bool { return a>>positionBits == b>>positionBits }) {
+		slices.SortFunc(tied, func(a, b uint64) int {
 			job.Check()
 			return cmp.Or(cmp.Compare(keys[a&positionMask], keys[b&positionMask]), cmp.Compare(a, b))
 		})

@@ -70,13 +70,8 @@ func (d *dictionary) sorted() []uint64 {
 		}
 		sorter.Sort(keys, 32)
 		// The texts are distinct, so those that tie have not ended.
-		for start, end := 0, 1; start < len(keys); start, end = end, end+1 {
-			for end < len(keys) && keys[end]>>32 == keys[start]>>32 {
-				end++
-			}
-			if end > start+1 {
-				ties = work.Append(d.job, ties, tie{keys[start:end], depth + 4})
-			}
+		for tied := range intsort.Ties(keys, func(a, b uint64) bool { return a>>32 == b>>32 }) {
+			ties = work.Append(d.job, ties, tie{tied, depth + 4})
 		}
 	}
 	return all

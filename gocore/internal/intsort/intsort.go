@@ -2,6 +2,7 @@
 package intsort
 
 import (
+	"iter"
 	"slices"
 
 	"cliquecd/gocore/work"
@@ -28,6 +29,20 @@ func (s *Sorter[K]) Sort(keys []K, fromBit int) {
 		insert(keys)
 	default:
 		s.byDigits(keys, fromBit)
+	}
+}
+
+// Ties yields each run of two or more neighbouring items that a sort left level.
+func Ties[T any](items []T, areLevel func(a, b T) bool) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for start, end := 0, 1; start < len(items); start, end = end, end+1 {
+			for end < len(items) && areLevel(items[start], items[end]) {
+				end++
+			}
+			if end > start+1 && !yield(items[start:end]) {
+				return
+			}
+		}
 	}
 }
 
