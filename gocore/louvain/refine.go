@@ -82,10 +82,7 @@ func (e *engine) split(w *network, community, parts []int32) int {
 			}
 		}
 	})
-	// A parent is lower than its child, so its label is final by the time that the child reads it.
-	for v, parent := range parts {
-		parts[v] = parts[parent]
-	}
+	sets.Flatten()
 	return e.renumber(parts)
 }
 

@@ -51,10 +51,10 @@ func separate(job *work.Job, o *oriented.Graph, support []int32) (parts graph.Co
 			}
 		}
 	})
-	// A parent is lower than its child, so its own is the root by the time that the child reads it.
-	for v, parent := range sets {
-		if sets[v] = sets[parent]; int(parent) != v {
-			counts[sets[v]] += counts[v]
+	sets.Flatten()
+	for v, root := range sets {
+		if int(root) != v {
+			counts[root] += counts[v]
 		}
 	}
 	components := graph.GroupByLabel(job, n, nil, sets)

@@ -35,6 +35,14 @@ func (s Sets) Union(a, b int32) bool {
 	return a != b
 }
 
+// Flatten makes every item's parent the lowest item in its set.
+func (s Sets) Flatten() {
+	// A parent is lower than its child, so its own is final by the time that the child reads it.
+	for x, parent := range s {
+		s[x] = s[parent]
+	}
+}
+
 // FindShared is Find for sets that several goroutines use at once. A parent is always lower than
 // its child and in its set, so any interleaving of the shortcuts is safe.
 func (s Sets) FindShared(x int32) int32 {
