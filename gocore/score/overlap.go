@@ -10,10 +10,9 @@ import (
 )
 
 // eachOverlap gives each group i of first the groups j of second that it meets, and in shared[j] the
-// number of nodes that they share: a row of the sparse contingency table.
-func eachOverlap(job *work.Job, n int, first, second graph.Cover, visit func(i int, hits, shared []int32)) {
+// number of nodes that they share: a row of the sparse contingency table. labels is labelsOf second.
+func eachOverlap(job *work.Job, n int, first, second graph.Cover, labels []int32, visit func(i int, hits, shared []int32)) {
 	var groupsOf graph.Cover
-	labels := labelsOf(job, n, second)
 	if labels == nil {
 		groupsOf = second.ByNode(job, n)
 	}
@@ -55,7 +54,7 @@ func isSame(a, b graph.Cover) bool {
 
 func meanBestF1(job *work.Job, n int, from, to graph.Cover) float64 {
 	sum := 0.0
-	eachOverlap(job, n, from, to, func(i int, hits, shared []int32) {
+	eachOverlap(job, n, from, to, labelsOf(job, n, to), func(i int, hits, shared []int32) {
 		best := 0.0
 		for _, j := range hits {
 			best = max(best, 2*float64(shared[j])/float64(len(from.Group(i))+len(to.Group(int(j)))))
@@ -76,8 +75,9 @@ func surprise(count, n int) float64 {
 
 func nmi(job *work.Job, n int, first, second graph.Cover) float64 {
 	entropies, alone := 0.0, surprise(1, n)
+	var labels []int32 // ends as the second cover's
 	for _, cover := range []graph.Cover{first, second} {
-		if labelsOf(job, n, cover) == nil {
+		if labels = labelsOf(job, n, cover); labels == nil {
 			work.Must(cover.Partition(job, n)) // for its error
 		}
 		entropies += float64(float64(n-len(cover.Members)) * alone)
@@ -87,7 +87,7 @@ func nmi(job *work.Job, n int, first, second graph.Cover) float64 {
 	}
 	// Each node that either cover leaves out is a cell of its own.
 	joint, cells, leftOut := 0.0, 0, n
-	eachOverlap(job, n, first, second, func(_ int, hits, shared []int32) {
+	eachOverlap(job, n, first, second, labels, func(_ int, hits, shared []int32) {
 		for _, j := range hits {
 			joint, cells, leftOut = joint+surprise(int(shared[j]), n), cells+1, leftOut-int(shared[j])
 		}
@@ -119,7 +119,7 @@ func explain(job *work.Job, n int, cover, by graph.Cover) (sum explanation) {
 	}
 	slices.SortFunc(largestFirst, func(a, b int32) int { return sizeOf(b) - sizeOf(a) })
 
-	eachOverlap(job, n, cover, by, func(i int, hits, shared []int32) {
+	eachOverlap(job, n, cover, by, labelsOf(job, n, by), func(i int, hits, shared []int32) {
 		size := len(cover.Group(i))
 		entropy := entropyOf(size)
 		unexplained := entropy

@@ -8,11 +8,12 @@ import (
 )
 
 func omega(job *work.Job, n int, first, second graph.Cover) float64 {
-	count := countPairs
-	if labelsOf(job, n, first) != nil && labelsOf(job, n, second) != nil {
-		count = countDisjointPairs
+	var counts pairCounts
+	if labels := labelsOf(job, n, second); labels != nil && labelsOf(job, n, first) != nil {
+		counts = countDisjointPairs(job, n, first, second, labels)
+	} else {
+		counts = countPairs(job, n, first, second)
 	}
-	counts := count(job, n, first, second)
 	pairs := int64(n) * int64(n-1)
 	if counts.agreeing == pairs {
 		return 1
@@ -39,9 +40,9 @@ func (c *pairCounts) add(first, second int32, pairs int64) {
 	}
 }
 
-func countDisjointPairs(job *work.Job, n int, first, second graph.Cover) pairCounts {
+func countDisjointPairs(job *work.Job, n int, first, second graph.Cover, labels []int32) pairCounts {
 	inBoth := int64(0)
-	eachOverlap(job, n, first, second, func(_ int, hits, shared []int32) {
+	eachOverlap(job, n, first, second, labels, func(_ int, hits, shared []int32) {
 		for _, j := range hits {
 			inBoth += int64(shared[j]) * int64(shared[j]-1)
 		}
