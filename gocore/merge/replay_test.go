@@ -10,6 +10,7 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
 )
 
 // referee scores every pair of communities from nothing, straight from the rules' definitions.
@@ -20,6 +21,26 @@ type referee struct {
 	labels  []int32
 }
 
+func newReferee(g *graph.Graph, members []int32, options Options) *referee {
+	r := &referee{g, members, options, make([]int32, g.NodeCount())}
+	for v := range r.labels {
+		r.labels[v] = int32(v)
+	}
+	return r
+}
+
+func (r *referee) unite(a, b int32) {
+	for v, label := range r.labels {
+		if label == b {
+			r.labels[v] = a
+		}
+	}
+}
+
+func (r *referee) partition() graph.Partition {
+	return work.Must(graph.NewPartition(testgraph.Job(), slices.Clone(r.labels)))
+}
+
 type candidate struct {
 	a, b        int32
 	firstEdge   int
@@ -28,14 +49,16 @@ type candidate struct {
 
 type standings struct {
 	adjacent []candidate
-	strength map[int32]float64
+	strength []float64
 	total    float64
 }
 
 func (r *referee) standings() standings {
-	s := standings{strength: map[int32]float64{}}
-	members, neighbours := map[int32]float64{}, map[int32]float64{}
-	position := map[[2]int32]int{}
+	n := len(r.labels)
+	s := standings{adjacent: make([]candidate, 0, r.g.EdgeCount()), strength: make([]float64, n)}
+	members, neighbours := make([]float64, n), make([]float64, n)
+	// position holds one more than the place in adjacent of each pair of labels.
+	position := make([]int16, n*n)
 	var weights []float64
 	for i, v := range r.g.Loops {
 		s.strength[r.labels[v]] += 2 * r.g.LoopWeight(i)
@@ -43,7 +66,6 @@ func (r *referee) standings() standings {
 	}
 	for u, a := range r.labels {
 		members[a] += float64(r.members[u])
-		s.strength[a] += 0
 		for i := r.g.Offsets[u]; i < r.g.Offsets[u+1]; i++ {
 			s.strength[a] += r.g.Weight(i)
 			s.total += r.g.Weight(i)
@@ -51,15 +73,15 @@ func (r *referee) standings() standings {
 			if a == b || int(r.g.Neighbors[i]) < u {
 				continue
 			}
-			key := [2]int32{min(a, b), max(a, b)}
-			if _, seen := position[key]; !seen {
-				position[key] = len(weights)
+			key := int(min(a, b))*n + int(max(a, b))
+			if position[key] == 0 {
 				weights = append(weights, 0)
-				s.adjacent = append(s.adjacent, candidate{a: key[0], b: key[1], firstEdge: int(i)})
+				position[key] = int16(len(weights))
+				s.adjacent = append(s.adjacent, candidate{a: min(a, b), b: max(a, b), firstEdge: int(i)})
 				neighbours[a]++
 				neighbours[b]++
 			}
-			weights[position[key]] += r.g.Weight(i)
+			weights[position[key]-1] += r.g.Weight(i)
 		}
 	}
 	for i := range s.adjacent {
@@ -81,9 +103,9 @@ func (r *referee) standings() standings {
 	return s
 }
 
-// allowed returns the pairs that the rule chooses from, best first.
+// allowed returns the pairs that the rule chooses from, with the best in front.
 func (r *referee) allowed(s standings) []candidate {
-	nominee := map[int32]*candidate{}
+	nominee := make([]*candidate, len(r.labels))
 	for i := range s.adjacent {
 		c := &s.adjacent[i]
 		for _, end := range []int32{c.a, c.b} {
@@ -99,9 +121,11 @@ func (r *referee) allowed(s standings) []candidate {
 			allowed = append(allowed, *c)
 		}
 	}
-	slices.SortFunc(allowed, func(c, d candidate) int {
-		return cmp.Or(cmp.Compare(d.score, c.score), c.firstEdge-d.firstEdge)
-	})
+	for i, c := range allowed {
+		if cmp.Or(cmp.Compare(allowed[0].score, c.score), c.firstEdge-allowed[0].firstEdge) < 0 {
+			allowed[0], allowed[i] = c, allowed[0]
+		}
+	}
 	return allowed
 }
 
@@ -110,11 +134,10 @@ func (r *referee) checkLeastLoss(t *testing.T, s standings, a, b int32, adjacent
 	t.Helper()
 	gains := map[[2]int32]float64{}
 	if !adjacentOnly {
-		for c, kc := range s.strength {
-			for d, kd := range s.strength {
-				if c < d {
-					gains[[2]int32{c, d}] = -r.options.Resolution * kc * kd
-				}
+		live := slices.Compact(slices.Sorted(slices.Values(r.labels)))
+		for i, d := range live {
+			for _, c := range live[:i] {
+				gains[[2]int32{c, d}] = -r.options.Resolution * s.strength[c] * s.strength[d]
 			}
 		}
 	}
@@ -157,10 +180,7 @@ func countComponents(g *graph.Graph) int {
 func replayMerges(t *testing.T, g *graph.Graph, members []int32, options Options) {
 	t.Helper()
 	exact := !slices.ContainsFunc(g.Weights, func(w float64) bool { return w != math.Trunc(w) })
-	r := referee{g, members, options, make([]int32, g.NodeCount())}
-	for v := range r.labels {
-		r.labels[v] = int32(v)
-	}
+	r := newReferee(g, members, options)
 	var merges [][2]int32
 	run(testgraph.Job(), g, members, options, func(keep, gone int32) { merges = append(merges, [2]int32{keep, gone}) })
 	for step, ends := range merges {
@@ -175,11 +195,7 @@ func replayMerges(t *testing.T, g *graph.Graph, members []int32, options Options
 		case rank < 0, rank > 0 && (exact || allowed[rank].score < allowed[0].score*(1-1e-12)):
 			t.Fatalf("step %d merged %d and %d, want %+v", step, a, b, allowed[0])
 		}
-		for v, label := range r.labels {
-			if label == b {
-				r.labels[v] = a
-			}
-		}
+		r.unite(a, b)
 	}
 	if options.Communities > 0 {
 		if left := g.NodeCount() - len(merges); left != options.Communities {
