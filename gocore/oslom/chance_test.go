@@ -3,7 +3,10 @@ package oslom
 import (
 	"math"
 	"math/big"
+	"slices"
 	"testing"
+
+	"cliquecd/gocore/internal/testgraph"
 )
 
 // countWirings pairs the stubs in every way. Stubs belong to the group ('g'), the node ('v') or the rest
@@ -86,6 +89,42 @@ func TestFarTailsAgreeWithExactFractions(t *testing.T) {
 		}
 		if got := math.Log(a.step(x).high); want > -600 && math.Abs(got-want) > 1e-4 {
 			t.Fatalf("the step at %d ends at e^%v, not e^%v", x, got, want)
+		}
+	}
+}
+
+func TestTheModeIsWithinOneOfTheLikeliestCount(t *testing.T) {
+	r := testgraph.Rand(0)
+	var modes []int64
+	for range 500 {
+		a := attachment{degree: 1 + r.Int64N(60), outward: 1 + r.Int64N(200)}
+		a.spare = r.Int64N(1+r.Int64N(300)) - a.most()
+		likeliest := a.least()
+		for likeliest < a.most() && a.logRatio(likeliest+1, likeliest) > 0 {
+			likeliest++
+		}
+		if got := a.mode(); got < max(likeliest-1, a.least()) || got > min(likeliest+1, a.most()) {
+			t.Errorf("%+v has the mode %d, not %d", a, likeliest, got)
+		}
+		modes = append(modes, a.mode()-likeliest)
+	}
+	if exact := len(slices.DeleteFunc(modes, func(off int64) bool { return off != 0 })); exact < 495 {
+		t.Errorf("only %d of 500 are exact", exact)
+	}
+}
+
+func TestStepsTileTheUnitInterval(t *testing.T) {
+	for _, a := range []attachment{{90, 200, 30}, {60, 70, -20}, {5, 3, 1000}} {
+		high := 1.0
+		for x := a.least(); x <= a.most(); x++ {
+			s := a.step(x)
+			if math.Abs(s.high-high) > 1e-5 || s.low > s.high || math.Abs(a.logTail(x)-math.Log(s.high)) > 1e-9 {
+				t.Errorf("%+v at %d: %v after %v, with a log tail of %v", a, x, s, high, a.logTail(x))
+			}
+			high = s.low
+		}
+		if high != 0 {
+			t.Errorf("%+v ends at %v", a, high)
 		}
 	}
 }
