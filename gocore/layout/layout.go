@@ -63,6 +63,7 @@ func Arrange(job *work.Job, g *graph.Graph, groups graph.Cover, isOverview bool)
 func packDiscs(job *work.Job, links *graph.Graph, radii []float64) []complex128 {
 	const rounds, spacing = 3, 1.25
 	centres, isPlaced := work.Make[complex128](job, len(radii)), work.Make[bool](job, len(radii))
+	defer work.Free(job, isPlaced)
 	blocker := 0
 	isFree := func(at complex128, radius float64) bool {
 		// The disc that blocked the last place is likely to block this one.
