@@ -49,8 +49,8 @@ def generate_bindings(package: Path) -> None:
     header = (ROOT / "capi" / "cliquecd.h").read_text(encoding="utf-8")
     ffi = FFI()
     ffi.cdef(header.split("/* BEGIN DECLARATIONS */")[1].split("/* END DECLARATIONS */")[0])
-    ffi.set_source("cliquecd._cabi", None)  # None selects ABI mode
-    ffi.emit_python_code(str(package / "_cabi.py"))
+    ffi.set_source("cliquecd._native.cabi", None)  # None selects ABI mode
+    ffi.emit_python_code(str(package / "_native" / "cabi.py"))
 
 
 class BuildPackage(build_py):

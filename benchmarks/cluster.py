@@ -12,8 +12,8 @@ from distributed import Client, LocalCluster
 
 import cliquecd as cq
 from cliquecd import distributed
-from cliquecd._call import Call
 from cliquecd._dask.cluster import ON_LOOPBACK
+from cliquecd._native.call import Call
 
 from .measure import status_bytes
 

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 import cliquecd as cq
-from cliquecd._catalogue import METHODS
+from cliquecd._methods.catalogue import CATALOGUE
 
 from .datasets import load
 
 CALLS: dict[str, Callable[..., Any]] = {
-    **METHODS,
+    **{name: method.function for name, method in CATALOGUE.items() if not method.usual},
     "k_communities": functools.partial(cq.k_communities, k=2),
     "clique_percolation": functools.partial(cq.clique_percolation, k=4),
     "detect, overlapping": functools.partial(cq.detect, overlapping=True),

@@ -2,7 +2,7 @@
 
 from _cliquecd_backend_info import get_info
 from cliquecd import _backend
-from cliquecd._call import Call
+from cliquecd._native.call import Call
 
 reached = set()
 latest = [None]

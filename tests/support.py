@@ -2,64 +2,72 @@
 
 import csv
 import functools
+import inspect
 import io
+import itertools
 import os
 import random
 import subprocess
 import sys
 import textwrap
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import cliquecd as cq
-from cliquecd._catalogue import METHODS as NAMED_METHODS
+from cliquecd._methods.catalogue import CATALOGUE
 
 RULES = ["cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn"]
 FINDERS = ["mach", "bkd", "tomd", "exact"]
 
-# A method that is listed here is covered by every test of the rules that hold everywhere.
-MERGERS = {
-    **{f"greedy-{rule}": functools.partial(cq.greedy_modularity, merge=rule) for rule in RULES},
-    **{f"guided-{finder}": functools.partial(cq.clique_guided, cliques=finder) for finder in FINDERS},
-    "guided-hn": functools.partial(cq.clique_guided, merge="hn"),
+
+def _variants(method):
+    """The defaults, then each other choice and each flag turned round, and what a signature cannot tell."""
+    yield {}
+    for name, parameter in inspect.signature(method.function).parameters.items():
+        values = [False, True] if isinstance(parameter.default, bool) else method.choices.get(name, ())
+        yield from ({name: value} for value in values if value != parameter.default)
+    yield from {"leiden": [{"iterations": None}], "detect": [{"effort": 3}]}.get(method.function.__name__, ())
+
+
+# Every method of the catalogue is under all the rules that hold everywhere, unless it is excused below.
+METHODS = {
+    "-".join([name, *(f"{option}={value}" for option, value in options.items())]): functools.partial(
+        method.function, **{**method.usual, **options}
+    )
+    for name, method in CATALOGUE.items()
+    for options in _variants(method)
 }
-CLIMBERS = {
-    "louvain": cq.louvain,
-    "leiden": cq.leiden,
-    "leiden-stable": functools.partial(cq.leiden, iterations=None),
-    "detect": cq.detect,
-    "detect-effort": functools.partial(cq.detect, effort=3),
-}
-OPTIMISERS = {
-    **MERGERS,
-    **CLIMBERS,
-    "k-community": cq.k_community_clustering,
-    "k-core": cq.k_core_clustering,
-    "guided-refined": functools.partial(cq.clique_guided, refine=True),
-}
-CBLAS = {f"cbla-{cliques}": functools.partial(cq.cbla, cliques=cliques) for cliques in ("maximal", "all")}
-PROPAGATION = {"label-propagation": cq.label_propagation}
-OSLOMS = {"oslom": cq.oslom, "detect-overlapping": functools.partial(cq.detect, overlapping=True)}
-STREAMS = {"scoda": cq.scoda, "mscoda": cq.mscoda}
-ON_CLIQUE_GRAPH = {
-    "moslom": cq.moslom,
-    "on-clique-graph": functools.partial(cq.on_clique_graph, method=cq.leiden),
-}
-WEIGHTED = OPTIMISERS | CBLAS | PROPAGATION | OSLOMS
-SEEDED = CLIMBERS | CBLAS | PROPAGATION | OSLOMS | STREAMS | {"moslom": cq.moslom}
-CLIQUE_PARTITIONS = {
-    f"disjoint-{name}": functools.partial(cq.disjoint_cliques, method=name) for name in FINDERS
-}
+
+
+def _named(*patterns):
+    return {name: call for name, call in METHODS.items() if any(fnmatchcase(name, p) for p in patterns)}
+
+
+def _without(methods, *excused):
+    return {name: call for name, call in methods.items() if not any(name in group for group in excused)}
+
+
+def _taking(parameter, methods):
+    return {name: call for name, call in methods.items() if CATALOGUE[call.func.__name__].takes(parameter)}
+
+
+MERGERS = _without(_named("greedy_modularity*", "clique_guided*"), _named("*refine*"))
+CBLAS = _named("cbla*")
+PROPAGATION = _named("label_propagation*")
+OSLOMS = _named("oslom", "detect-overlapping*")
+CLIMBERS = _without(_named("louvain*", "leiden*", "detect*"), OSLOMS)
+STREAMS = _named("scoda", "mscoda")
+PERCOLATIONS = _named("clique_percolation*")
+CLIQUE_PARTITIONS = _named("disjoint_cliques*")
+TOO_SLOW_WHEN_DENSE = set(_named("cbla-cliques=all", "moslom*", "on_clique_graph*"))
 # These place every node, and give a partition where no cliques overlap.
-PARTITIONERS = WEIGHTED | CLIQUE_PARTITIONS | ON_CLIQUE_GRAPH
-PERCOLATIONS = {
-    f"percolation-{assign}": functools.partial(cq.clique_percolation, k=3, assign=assign)
-    for assign in (None, "eigenvector", "propagation")
-}
-METHODS = PARTITIONERS | STREAMS | PERCOLATIONS | {"k-communities": functools.partial(cq.k_communities, k=1)}
-TOO_SLOW_WHEN_DENSE = {"cbla-all", *ON_CLIQUE_GRAPH}
+PARTITIONERS = _without(METHODS, STREAMS, PERCOLATIONS, _named("k_communities", "*assign_homeless=False"))
+WEIGHTED = _taking("weight", PARTITIONERS)
+OPTIMISERS = _without(_taking("resolution", PARTITIONERS), CBLAS, OSLOMS)
+SEEDED = _taking("seed", METHODS)
 
 
 def each(methods):
@@ -90,6 +98,16 @@ def random_graph(seed, n=60, m=200, *, weighted=False, loops=0):
     return graph
 
 
+def coauthors(n, seed):
+    """Papers of two to nine authors, most of whom come from one lab of about thirty."""
+    draw, graph = random.Random(seed), nx.Graph()
+    for _ in range(n):
+        lab, size = draw.randrange(n), min(9, 1 + int(draw.paretovariate(1.2)))
+        authors = {(lab + draw.randrange(30 if draw.random() < 0.93 else n)) % n for _ in range(size)}
+        graph.add_edges_from(itertools.combinations(sorted(authors), 2))
+    return graph
+
+
 @functools.cache
 def public_graph(data, name):
     (path,) = (
@@ -105,6 +123,8 @@ def lfr_graph(data, name):
 
 
 def read_table(path):
+    if not path.exists():
+        pytest.skip(f"CLIQUECD_DATA has no {path.name}")
     with path.open(newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))
 
@@ -137,10 +157,7 @@ def _from_frame(read, graph, **settings):
 
 # Every public function, as a call on a Graph whose result compares by value. A test keeps this complete.
 CALLS = {
-    **{name: getattr(cq, name) for name in NAMED_METHODS},
-    "k_communities": functools.partial(cq.k_communities, k=1),
-    "clique_percolation": functools.partial(cq.clique_percolation, k=3),
-    "on_clique_graph": functools.partial(cq.on_clique_graph, method=cq.leiden),
+    **{name: METHODS[name] for name in CATALOGUE},
     "clique_percolation_levels": cq.clique_percolation_levels,
     "count_maximal_cliques": cq.count_maximal_cliques,
     "maximum_clique": cq.maximum_clique,

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 from _cliquecd_backend_info import get_info
 from cliquecd import _backend
-from cliquecd._call import Call
+from cliquecd._native.call import Call
 from support import random_graph, run_python
 
 community = nx.community
@@ -295,7 +295,7 @@ def test_importing_networkx_loads_nothing_heavy():
 def test_the_environment_turns_the_backend_on():
     code = """
         import networkx as nx
-        from cliquecd._call import Call
+        from cliquecd._native.call import Call
         run = Call.run
         Call.run = lambda self, name, *args, **kw: print(name) or run(self, name, *args, **kw)
         nx.community.greedy_modularity_communities(nx.path_graph(2000))

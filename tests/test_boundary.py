@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import cliquecd as cq
-from cliquecd import _progress
-from cliquecd._call import Call
-from cliquecd._resources import cpu_quotas, memory_limits
+from cliquecd._native import progress as _progress
+from cliquecd._native.call import Call
+from cliquecd._native.resources import cpu_quotas, memory_limits
 from support import run_python
 
 
@@ -81,7 +81,7 @@ def test_forked_children_and_grandchildren_compute():
 def test_import_loads_neither_go_nor_heavy_libraries():
     code = """
         import sys, cliquecd
-        print(cliquecd._library._loaded, {"pandas", "networkx", "narwhals", "tqdm"} & set(sys.modules))
+        print(cliquecd._native.library._loaded, {"pandas", "networkx", "narwhals", "tqdm"} & set(sys.modules))
     """
     assert run_python(code) == "[] set()"
 

@@ -1,7 +1,7 @@
 import subprocess
 from pathlib import Path
 
-from cliquecd._library import _PATH as LIBRARY
+from cliquecd._native.library import _PATH as LIBRARY
 
 ROOT = Path(__file__).parents[1]
 

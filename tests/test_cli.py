@@ -8,8 +8,10 @@ import pandas as pd
 import pytest
 
 import cliquecd as cq
-from cliquecd._catalogue import METHODS
 from cliquecd._cli import main
+from cliquecd._cli.commands import cli
+from cliquecd._cli.method_flags import flags_of
+from cliquecd._methods.catalogue import CATALOGUE
 
 COMMAND = [sys.executable, "-m", "cliquecd"]
 
@@ -29,11 +31,14 @@ def run(tmp_path, monkeypatch, capsys):
     return run
 
 
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", CATALOGUE)
 def test_each_method_prints_what_python_returns(run, name):
-    options = {"k": 3} if name in ("k_communities", "clique_percolation") else {}
-    status, out, err = run(f"{name.replace('_', '-')} edges.csv" + " --k 3" * len(options))
-    expected = METHODS[name]("edges.csv", **options)
+    method = CATALOGUE[name]
+    flags = "".join(
+        f" --{option} {getattr(value, '__name__', value)}" for option, value in method.usual.items()
+    )
+    status, out, err = run(f"{name.replace('_', '-')} edges.csv{flags}")
+    expected = method.function("edges.csv", **method.usual)
     assert status == 0
     assert pd.read_csv(io.StringIO(out)).to_numpy().tolist() == expected.to_frame().to_numpy().tolist()
     assert f"{len(expected)} communities" in err
@@ -103,3 +108,30 @@ def test_a_closed_pipe_is_quiet(tmp_path):
         assert process.stdout.readline() == b"node,community\n"
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_every_flag_has_help():
+    options = [(name, option) for name, command in cli.commands.items() for option in command.params]
+    assert not [(name, option.name) for name, option in options if option.name != "file" and not option.help]
+
+
+def test_flags_follow_from_a_signature_and_a_docstring():
+    def novel(graph, depth: int, *, damping: float | None = 0.5, eager: bool = True, mode="a", threads=None):
+        """Finds nothing.
+
+        Parameters
+        ----------
+        depth, damping
+            How far it
+            goes. And more.
+        """
+
+    flags = flags_of(novel, {"mode": ("a", "b")})
+    assert [
+        (flag.opts + flag.secondary_opts, flag.type.name, flag.required, flag.help) for flag in flags
+    ] == [
+        (["--depth"], "integer", True, "How far it goes."),
+        (["--damping"], "float", False, "How far it goes."),
+        (["--eager", "--no-eager"], "boolean", False, ""),
+        (["--mode"], "choice", False, ""),
+    ]

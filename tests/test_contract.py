@@ -13,8 +13,8 @@ import pytest
 import scipy.sparse
 
 import cliquecd as cq
-from cliquecd import _call
-from cliquecd._library import usage
+from cliquecd._native import call as _call
+from cliquecd._native.library import usage
 from support import CALLS, call_all, each, run_python
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc and Linux's limits")
@@ -86,7 +86,7 @@ def test_python_threads_share_a_graph(graph):
 def test_a_call_releases_the_gil_and_exit_is_clean_while_it_runs():
     code = """
         import threading, networkx as nx, cliquecd as cq
-        from cliquecd import _call, _library
+        from cliquecd._native import call as _call, library as _library
         _call._POLL_MS = -1  # so that the thread never comes back from Go
         endless = cq.Graph(nx.gnp_random_graph(900, 0.9, seed=0))
         threading.Thread(target=cq.maximum_clique, args=[endless], daemon=True).start()
@@ -164,7 +164,7 @@ def test_extreme_shapes_whose_pairs_overflow_32_bits(shape):
 def test_ten_thousand_calls_leak_nothing():
     code = """
         import gc, itertools, os, time, networkx as nx, pytest, cliquecd as cq
-        from cliquecd import _call, _library, _resources
+        from cliquecd._native import call as _call, library as _library, resources as _resources
         from support import CALLS
         graph = cq.Graph(nx.ring_of_cliques(8, 7))
         calls = [call for name, call in CALLS.items() if name != "compare"]

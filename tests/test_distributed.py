@@ -14,7 +14,7 @@ from distributed import Client, LocalCluster
 import cliquecd as cq
 from cliquecd import distributed
 from cliquecd._dask import cluster as cluster_module
-from support import public_graph, random_graph, run_python
+from support import coauthors, public_graph, random_graph, run_python
 
 
 @pytest.fixture(scope="module")
@@ -45,6 +45,10 @@ def assert_same_answers(graph, ks):
 def test_random_graphs(client, n, m):
     graph = nx.relabel_nodes(random_graph(m, n, m), lambda v: [v, str(v), (v,)][v % 3])
     assert_same_answers(cq.Graph(graph), (2, 3, 4, 6))
+
+
+def test_a_graph_of_coauthors(client):
+    assert_same_answers(cq.Graph(coauthors(6000, seed=0)), (3, 5, 7))
 
 
 def test_a_public_graph(client, data):
@@ -133,7 +137,7 @@ def test_ctrl_c_cancels_running_and_waiting_tasks(client, name):
 )
 def test_a_worker_without_this_version_is_named(client, version, message):
     def pretend(version):
-        module = sys.modules["cliquecd._errors"].__dict__.setdefault("kept", sys.modules["cliquecd"])
+        module = sys.modules["cliquecd._base.errors"].__dict__.setdefault("kept", sys.modules["cliquecd"])
         sys.modules["cliquecd"] = version and module
         module.__version__ = version
 

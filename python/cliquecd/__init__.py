@@ -1,4 +1,4 @@
-"""Fast, exact and reproducible community detection built on cliques.
+"""Fast and reproducible community detection built on cliques.
 
 Examples
 --------
@@ -9,26 +9,34 @@ Examples
 """
 
 import importlib
+import sys
 
 from . import scores
-from ._clique_graph import clique_graph, on_clique_graph
-from ._cliques import count_maximal_cliques, disjoint_cliques, maximal_cliques, maximum_clique
-from ._communities import Communities
-from ._compare import compare
-from ._config import config
-from ._cpu import cpu_info
-from ._detect import detect
-from ._errors import CliqueCDError, DirectedInputWarning, InputError, LimitError
-from ._graph import Graph
-from ._lfr import lfr
-from ._louvain import cbla, label_propagation, leiden, louvain
-from ._merge import clique_guided, greedy_modularity
-from ._oslom import moslom, oslom
-from ._peeling import core_numbers, k_communities, k_community_clustering, k_core_clustering, truss_numbers
-from ._percolation import clique_percolation, clique_percolation_levels
-from ._read import read_communities, read_graph
-from ._scoda import mscoda, scoda
-from ._version import __version__ as __version__
+from ._base.errors import CliqueCDError, DirectedInputWarning, InputError, LimitError
+from ._base.version import __version__ as __version__
+from ._graph.graph import Graph
+from ._graph.reading import read_graph
+from ._methods.clique_graph import clique_graph, on_clique_graph
+from ._methods.cliques import count_maximal_cliques, disjoint_cliques, maximal_cliques, maximum_clique
+from ._methods.detect import detect
+from ._methods.lfr import lfr
+from ._methods.louvain import cbla, label_propagation, leiden, louvain
+from ._methods.merge import clique_guided, greedy_modularity
+from ._methods.oslom import moslom, oslom
+from ._methods.peeling import (
+    core_numbers,
+    k_communities,
+    k_community_clustering,
+    k_core_clustering,
+    truss_numbers,
+)
+from ._methods.percolation import clique_percolation, clique_percolation_levels
+from ._methods.scoda import mscoda, scoda
+from ._native.config import config
+from ._native.cpu import cpu_info
+from ._results.communities import Communities
+from ._results.reading import read_communities
+from ._studies.compare import compare
 
 __all__ = [
     "CliqueCDError",
@@ -71,8 +79,16 @@ __all__ = [
 ]
 
 # Pickles and tracebacks then name the public path, which outlives any private module.
-for _public in (CliqueCDError, Communities, DirectedInputWarning, Graph, InputError, LimitError):
-    _public.__module__ = __name__
+for _name in set(__all__) - {"config", "scores"}:
+    globals()[_name].__module__ = __name__
+
+# A function that version 0.1.0 pickled is named by the private module that held it then.
+for _name in (
+    *("clique_graph", "cliques", "compare", "cpu", "detect", "lfr", "louvain", "merge", "oslom", "peeling"),
+    *("percolation", "read", "scoda"),
+):
+    sys.modules[f"{__name__}._{_name}"] = sys.modules[__name__]
+sys.modules[f"{__name__}._scores"] = sys.modules[f"{__name__}._comparisons"] = scores
 
 
 def __getattr__(name: str) -> object:

@@ -4,7 +4,7 @@ Each function gives what its namesake gives on one machine. With ``client=None``
 client, or else starts `threads` worker processes on this machine, and closes them afterwards.
 """
 
-from ._optional import import_extra
+from ._base.extras import import_extra
 
 import_extra("distributed", "dask")
 

@@ -1,7 +1,7 @@
 """Scores of communities. Each takes them in any form that `Communities` does, and returns a float."""
 
-from ._comparisons import ari, f1, nmi, omega, onmi
-from ._scores import (
+from ._results.agreement import ari, f1, nmi, omega, onmi
+from ._results.quality import (
     coverage,
     isolated_conductance,
     isolated_expansion,
@@ -25,3 +25,7 @@ __all__ = [
     "overlapping_modularity",
     "performance",
 ]
+
+# Pickles then name the public path, which outlives any private module.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

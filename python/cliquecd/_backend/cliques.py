@@ -6,8 +6,8 @@ from typing import Any
 
 import networkx as nx
 
-from .._arrays import Cover, Csr
-from .._graph import Graph
+from .._base.arrays import Cover, Csr
+from .._graph.graph import Graph
 from .converted import Converted, as_lists, quiet_call
 
 

@@ -7,9 +7,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._arrays import Cover
-from .._found import covers_in
-from .._graph import Graph
+from .._base.arrays import Cover
+from .._graph.graph import Graph
+from .._results.found import covers_in
 from .converted import Converted, as_lists, quiet_call
 
 

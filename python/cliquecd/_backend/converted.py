@@ -5,12 +5,12 @@ from typing import Any
 
 import networkx as nx
 
-from .._arrays import Cover, split_rows
-from .._call import Call
-from .._config import config
-from .._edges import UnknownWeightError
-from .._errors import InputError
-from .._graph import Graph, as_graph
+from .._base.arrays import Cover, split_rows
+from .._base.errors import InputError
+from .._graph.graph import Graph, weighted_graph
+from .._input.edges import UnknownWeightError
+from .._native.call import Call
+from .._native.config import config
 
 
 def quiet_call() -> Call:
@@ -40,7 +40,7 @@ class Converted:
         # A view's cache is not cleared when the graph behind it changes.
         if weight not in self._by_weight or hasattr(self.original, "_graph"):
             try:
-                self._by_weight[weight] = as_graph(quiet_call(), self.original, weight)
+                self._by_weight[weight] = weighted_graph(quiet_call(), self.original, weight)
             except UnknownWeightError:
                 self._by_weight[weight] = self.weighted(None)
             except InputError as error:

@@ -6,8 +6,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._arrays import Array, Csr
-from .._graph import Graph
+from .._base.arrays import Array, Csr
+from .._graph.graph import Graph
 from .converted import Converted, quiet_call
 
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Cover
-from .._errors import InputError
-from .._graph import Graph
-from .._groups import read_groups
+from .._base.arrays import Cover
+from .._base.errors import InputError
+from .._graph.graph import Graph
+from .._input.groups import read_groups
 from .converted import Converted, quiet_call
 
 

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 import click
 
-from .._errors import CliqueCDError
+from .._base.errors import CliqueCDError
 from .commands import cli
 
 _AS_FLAGS = {

@@ -12,20 +12,21 @@ from typing import Any
 
 import click
 
-from .._catalogue import METHODS
-from .._clique_graph import on_clique_graph
-from .._communities import Communities
-from .._compare import by_name, compare
-from .._config import config
-from .._edges import DEFAULT_WEIGHT
-from .._errors import InputError
-from .._files.saved import check_target, csv_cell, replacing, to_csv
-from .._graph import Graph
-from .._optional import import_extra
-from .._percolation import clique_percolation_levels
-from .._read import read_communities, read_graph
-from .._version import __version__
-from . import options
+from .._base.errors import InputError
+from .._base.extras import import_extra
+from .._base.version import __version__
+from .._graph.graph import Graph
+from .._graph.reading import read_graph
+from .._input.edges import DEFAULT_WEIGHT
+from .._methods.catalogue import CATALOGUE, Method
+from .._methods.percolation import clique_percolation_levels
+from .._native.config import config
+from .._results.communities import Communities
+from .._results.reading import read_communities
+from .._results.saving import check_target, csv_cell, replacing, to_csv
+from .._studies.compare import by_name, compare
+from .method_flags import flags_of, takes_a_method
+from .shared_flags import shared_flags
 
 _EXAMPLES = """\b
 Examples:
@@ -95,7 +96,10 @@ def _print(data: bytes) -> None:
 
 
 def _summary(result: Communities, inputs: _Inputs, seconds: float) -> str:
-    graph, odd = inputs.graph, " and ".join(f"{count} {kind}" for kind, count in result._odd_nodes().items())
+    graph, odd = (
+        inputs.graph,
+        " and ".join(f"{count} {kind}" for kind, count in result._groups.odd_nodes().items()),
+    )
     lines = [
         f"graph: {graph.n_nodes} nodes, {graph.n_edges} edges, "
         f"{'weighted' if graph.is_weighted else 'unweighted'}",
@@ -108,20 +112,23 @@ def _summary(result: Communities, inputs: _Inputs, seconds: float) -> str:
     return "\n".join(lines)
 
 
-def _run_method(method: Callable[..., Communities], /, **flags: Any) -> None:
-    takes_weight = "weight" in inspect.signature(method).parameters
-    inputs = _read_inputs(flags, uses_weights=takes_weight and flags.get("min_weight", 0) is not None)
+def _run_method(method: Method, /, **flags: Any) -> None:
+    inputs = _read_inputs(
+        flags, uses_weights=method.takes("weight") and flags.get("min_weight", 0) is not None
+    )
     if flags.get("initial") is not None:
         flags["initial"] = _read_known(flags["initial"], inputs.graph)
     if flags.get("iterations") == 0:
         flags["iterations"] = None
-    if method is on_clique_graph:
-        flags["method"] = by_name(flags["method"])
+    for parameter in filter(
+        takes_a_method, inspect.signature(method.function, eval_str=True).parameters.values()
+    ):
+        flags[parameter.name] = by_name(flags[parameter.name])
     start = time.perf_counter()
-    result = method(inputs.graph, **flags)
+    result = method.function(inputs.graph, **flags)
     summary = None if inputs.is_quiet else _summary(result, inputs, time.perf_counter() - start)
     if inputs.output is None:
-        _print(to_csv(result._stored(as_text=True).groups))
+        _print(to_csv(result._groups))
     else:
         result.save(inputs.output)
     if summary is not None:
@@ -203,17 +210,16 @@ def cli() -> None:
     """
 
 
-for _method in (*METHODS.values(), on_clique_graph):
+for _method in CATALOGUE.values():
+    _run = functools.partial(_run_method, _method)
     cli.add_command(
-        _command(
-            _method, functools.partial(_run_method, _method), options.of_method(_method) + options.common()
-        )
+        _command(_method.function, _run, flags_of(_method.function, _method.choices) + shared_flags())
     )
 cli.add_command(
     _command(
         clique_percolation_levels,
         _run_levels,
-        options.of_method(clique_percolation_levels) + options.common(with_truth=False),
+        flags_of(clique_percolation_levels, {}) + shared_flags(with_truth=False),
     )
 )
 _METHODS_FLAG = click.Option(
@@ -222,4 +228,4 @@ _METHODS_FLAG = click.Option(
     metavar="NAMES",
     help="Subcommands, separated by commas. By default eight quick ones.",
 )
-cli.add_command(_command(compare, _run_compare, [_METHODS_FLAG, *options.common()]))
+cli.add_command(_command(compare, _run_compare, [_METHODS_FLAG, *shared_flags()]))

@@ -6,13 +6,13 @@ from typing import Any
 import dask
 import numpy as np
 
-from .._arrays import Csr, row_numbers
-from .._call import Call
-from .._cliques import check_sizes
-from .._config import config
-from .._errors import LimitError
-from .._graph import Graph, as_topology
-from .._options import Progress
+from .._base.arrays import Csr, row_numbers
+from .._base.checks import Progress
+from .._base.errors import LimitError
+from .._graph.graph import Graph, unweighted_graph
+from .._methods.cliques import check_sizes
+from .._native.call import Call
+from .._native.config import config
 from .cluster import compute, connected, current, shard_count, shared, task
 
 # The planner's nanoseconds for about a quarter of a million cliques.
@@ -40,7 +40,7 @@ def count_maximal_cliques(
 ) -> int:
     """As `cliquecd.count_maximal_cliques`, on a cluster."""
     sizes, call = check_sizes(min_size, None), Call(threads, progress)
-    csr = as_topology(call, graph)._csr
+    csr = unweighted_graph(call, graph)._csr
     with connected(client, call) as client:
         held = shared(csr)
         shards = _shards(call, csr, sizes, shards=shard_count(client, call))
@@ -91,7 +91,7 @@ def maximal_cliques(
     import dask.dataframe as dd
 
     sizes, call = check_sizes(min_size, max_size), Call(threads, progress)
-    graph = as_topology(call, graph)
+    graph = unweighted_graph(call, graph)
     count = shard_count(current(client), call)
     held, shards = (
         shared(graph),

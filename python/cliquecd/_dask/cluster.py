@@ -10,9 +10,9 @@ import dask
 from dask.delayed import Delayed, delayed
 from distributed import Client, LocalCluster, default_client
 
-from .._call import Call
-from .._errors import CliqueCDError, InputError
-from .._version import __version__
+from .._base.errors import CliqueCDError, InputError
+from .._base.version import __version__
+from .._native.call import Call
 from .worker import run_task
 
 # More would balance better, but each task orients the graph anew.

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array, Csr
-from .._call import Call
-from .._communities import Communities
-from .._found import found_by, weight_params
-from .._options import Progress
-from .._percolation import prepare_percolation
+from .._base.arrays import Array, Csr
+from .._base.checks import Progress
+from .._methods.percolation import prepare_percolation
+from .._native.call import Call
+from .._results.communities import Communities
+from .._results.found import found_by, weight_params
 from .cluster import compute, connected, shard_count, shared, task
 
 _FAN_IN = 4

@@ -8,21 +8,21 @@ import itertools
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from .._call import Call
-from .._communities import Communities
-from .._compare import Method, Methods, as_frame, resolve, run_and_score
-from .._edges import DEFAULT_WEIGHT
-from .._errors import InputError
-from .._graph import Graph, to_graph
-from .._nodes import as_list, is_collection
-from .._options import Progress, check_seed
+from .._base.checks import Progress, check_seed
+from .._base.errors import InputError
+from .._base.values import as_list, is_collection
+from .._graph.graph import Graph, convert_graph
+from .._input.edges import DEFAULT_WEIGHT
+from .._native.call import Call
+from .._results.communities import Communities
+from .._studies.compare import Finder, Methods, as_frame, resolve, run_and_score
 from .cluster import compute, connected, shared, task
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def _accepted(method: Method, names: Iterable[str]) -> list[str]:
+def _accepted(method: Finder, names: Iterable[str]) -> list[str]:
     try:
         parameters = inspect.signature(method).parameters
     except (TypeError, ValueError):
@@ -30,7 +30,7 @@ def _accepted(method: Method, names: Iterable[str]) -> list[str]:
     return [name for name in names if name in parameters]
 
 
-def _run(call: Call, inputs: tuple[Graph, Communities | None], method: Method) -> dict[str, Any]:
+def _run(call: Call, inputs: tuple[Graph, Communities | None], method: Finder) -> dict[str, Any]:
     settings = {"threads": call.threads, "progress": call.report}
     method = functools.partial(method, **{name: settings[name] for name in _accepted(method, settings)})
     return run_and_score(inputs[0], method, inputs[1])
@@ -72,7 +72,7 @@ def compare(
 
     call = Call(threads, progress)
     truth = None if truth is None else Communities(truth)
-    held = shared((to_graph(call, graph, DEFAULT_WEIGHT), truth))
+    held = shared((convert_graph(call, graph, DEFAULT_WEIGHT), truth))
     with connected(client, call) as client:
         rows = compute(
             client,

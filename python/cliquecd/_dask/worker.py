@@ -5,10 +5,10 @@ from typing import Any
 
 from distributed import get_worker
 
-from .._call import Call
-from .._config import task_memory_limit
-from .._errors import CliqueCDError
-from .._version import __version__
+from .._base.errors import CliqueCDError
+from .._base.version import __version__
+from .._native.call import Call
+from .._native.config import task_memory_limit
 
 # Dask starts to spill at this share of a worker's limit.
 _MEMORY_SHARE = 0.6

@@ -1,0 +1,67 @@
+"""Questions about the caller's own values, and long loops over them."""
+
+import contextlib
+import itertools
+import operator
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+_STEP = 1 << 14
+
+
+def _steps(items: Iterable[Any]) -> Iterator[list[Any]]:
+    rest = iter(items)
+    while step := list(itertools.islice(rest, _STEP)):
+        yield step
+
+
+def in_steps(items: Iterable[Any]) -> Iterator[Any]:
+    """The same items. A loop in C that reads them returns to Python often enough to notice Ctrl-C."""
+    return itertools.chain.from_iterable(_steps(items))
+
+
+def sorted_if_possible(labels: Iterable[Any]) -> list[Any] | None:
+    with contextlib.suppress(TypeError):
+        # Sorting in runs leaves only their merging to hold up Ctrl-C.
+        ordered = sorted(itertools.chain.from_iterable(map(sorted, _steps(labels))))
+        # Sets sort without an error, but not into one order.
+        if all(map(operator.lt, in_steps(ordered), ordered[1:])):
+            return ordered
+    return None
+
+
+def _stable_text(item: object) -> str:
+    """Like repr, but independent of PYTHONHASHSEED."""
+    if isinstance(item, frozenset):
+        return repr(sorted(map(_stable_text, item)))
+    return repr(tuple(map(_stable_text, item)) if isinstance(item, tuple) else item)
+
+
+def is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def is_missing(label: Any) -> bool:
+    """Whether a value is None, NaN, NaT or pandas.NA."""
+    try:
+        return label is None or bool(label != label)
+    except TypeError:
+        return True
+
+
+def as_list(values: Iterable[Any]) -> list[Any]:
+    """Lists a set in a stable order, and an array or Series as Python's own numbers and strings."""
+    if isinstance(values, set | frozenset):
+        return sorted_if_possible(values) or sorted(values, key=_stable_text)
+    for method in ("to_pylist", "to_list", "tolist"):
+        if hasattr(values, method):
+            return list(getattr(values, method)())
+    return list(values)
+
+
+def is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)

@@ -1,0 +1,74 @@
+"""A method's own flags, which follow from its signature and docstring."""
+
+import collections.abc
+import inspect
+import re
+import typing
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import click
+
+from .._methods.catalogue import CATALOGUE
+
+# Every command has these, or does without them.
+_SHARED = ("graph", "weight", "threads", "progress")
+# What a shell spells in another way than Python does.
+_SHELL_HELP = {
+    "initial": "A file of communities to start from.",
+    "iterations": "0 runs until nothing improves.",
+    "ks": "A size of clique; may be repeated. By default every one from 3 up.",
+    "seed": "The same seed gives the same result.",
+}
+_SPELLINGS = {"k": ["--k", "-k"], "ks": ["--k", "-k"]}
+
+
+def flags_of(function: Callable[..., Any], choices: Mapping[str, Sequence[str]]) -> list[click.Parameter]:
+    parameters = inspect.signature(function, eval_str=True).parameters.values()
+    return [
+        _flag(parameter, choices.get(parameter.name), _help(function, parameter.name))
+        for parameter in parameters
+        if parameter.name not in _SHARED and parameter.kind is not parameter.VAR_KEYWORD
+    ]
+
+
+def takes_a_method(parameter: inspect.Parameter) -> bool:
+    """A shell gives such an argument as the name of a command."""
+    return typing.get_origin(parameter.annotation) is collections.abc.Callable
+
+
+def _flag(parameter: inspect.Parameter, choices: Sequence[str] | None, text: str) -> click.Option:
+    flag, kinds = "--" + parameter.name.replace("_", "-"), _kinds_in(parameter.annotation)
+    settings: dict[str, Any] = {"help": text, "show_default": True}
+    if parameter.default is parameter.empty:
+        settings["required"] = True
+    else:
+        settings["default"] = parameter.default
+    if takes_a_method(parameter):
+        choices = [name.replace("_", "-") for name in CATALOGUE]
+    elif bool in kinds:
+        return click.Option([f"{flag}/--no-{flag[2:]}"], **settings)
+    kind = next((kind for kind in (float, int) if kind in kinds), str)
+    return click.Option(
+        [*_SPELLINGS.get(parameter.name, [flag]), parameter.name],
+        type=click.Choice(choices) if choices else kind,
+        multiple=collections.abc.Iterable in kinds,
+        **settings,
+    )
+
+
+def _kinds_in(annotation: Any) -> list[Any]:
+    """For `Iterable[int] | None`, these include Iterable and int."""
+    inner = [kind for part in typing.get_args(annotation) for kind in _kinds_in(part)]
+    return [typing.get_origin(annotation) or annotation, *inner]
+
+
+def _help(function: Callable[..., Any], name: str) -> str:
+    """The first sentence on a parameter, from the function's docstring or one that it sends the reader to."""
+    if name in _SHELL_HELP:
+        return _SHELL_HELP[name]
+    entry = re.search(rf"(?m)^(?:\w+, )*{name}(?:, \w+)*\n((?:    .*\n?)+)", inspect.getdoc(function) or "")
+    text = " ".join(entry[1].split()) if entry else ""
+    if (other := re.match(r"As for `(\w+)`", text)) and other[1] in CATALOGUE:
+        return _help(CATALOGUE[other[1]].function, name)
+    return re.split(r"(?<=\.) ", text)[0].replace("`", "").replace(" [1]_", "")

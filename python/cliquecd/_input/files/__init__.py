@@ -1,0 +1,1 @@
+"""Reads files. It is imported on first use."""

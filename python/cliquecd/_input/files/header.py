@@ -1,0 +1,135 @@
+"""Finds where a table's edges start, and the names of its columns."""
+
+import itertools
+import re
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from ..._native.call import Call
+from ..columns import named_ends, plain
+from .decoding import numbered_lines
+from .numbers import is_number, is_weight
+from .rows import BLANKS, Row, Sample, commonest_width, read_rows
+
+_MOST_TITLE_ROWS = 20
+# Words that head the two columns of ids, where nothing else tells a header from an edge.
+_ROLES = {
+    *("actor", "alter", "author", "callee", "caller", "child", "cited", "citing", "coauthor", "ego", "end"),
+    *(
+        "followed",
+        "followee",
+        "follower",
+        "friend",
+        "head",
+        "name",
+        "neighbor",
+        "neighbour",
+        "node",
+        "object",
+    ),
+    *("parent", "partner", "person", "receiver", "recipient", "sender", "start", "subject", "tail", "user"),
+}
+
+
+class Head(NamedTuple):
+    # None if there is no header.
+    names: list[str] | None
+    # The sample's rows of edges.
+    body: list[Row]
+    skip_lines: int
+
+
+def find_head(
+    call: Call, text: bytes, sample: Sample, requested: Sequence[Hashable], header: bool | None
+) -> Head:
+    rows = sample.rows
+    asked = {name for name in requested if isinstance(name, str)}
+    at = None if header is False else _named_header(rows, asked)
+    if at is None:
+        rows = rows[_title_rows(sample, has_header=header is True) :]
+        commented = None if header is False else _commented_header(call, text, sample, rows, asked)
+        if commented is not None:
+            return Head(commented, rows, rows[0].line - 1)
+        at = 0 if header else None if header is False else _worded_header(rows)
+    if at is None or not rows[at].fields:  # a misplaced quote is named when the row is read
+        return Head(None, rows, rows[0].line - 1)
+    names, body = [name.strip() for name in rows[at].fields], rows[at + 1 :]
+    if body and all(re.fullmatch(r"[(\[].*[)\]]", field) for field in body[0].filled or "-"):
+        body = body[1:] if len(body[0].filled) < len(names) - 1 else body  # units
+    names[0] = names[0].lstrip("#% ") or names[0]
+    if body and sample.delimiter == BLANKS and {len(row.fields) for row in body} == {len(names) + 1}:
+        names.insert(0, "")  # R leaves the column of row names unnamed
+    return Head(names, body, body[0].line - 1 if body else len(text))
+
+
+def _is_named(fields: list[str], asked: set[str]) -> bool:
+    return bool(named_ends(fields, is_header=False) or asked & {field.lstrip("#% ") for field in fields})
+
+
+def _named_header(rows: list[Row], asked: set[str]) -> int | None:
+    width = commonest_width(rows)
+    for at, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        # A title may speak of edges "from a to b", but it is not as wide as the table.
+        is_as_wide = abs(len(row.fields) - width) <= 1 or named_ends(row.fields[:2], is_header=False)
+        if is_as_wide and _is_named(row.fields, asked):
+            follows = at + 1 < len(rows) and _is_named(rows[at + 1].fields, asked)
+            if not follows:
+                return at
+        if sum(map(is_number, row.fields)) > 1 and len(row.fields) == width:
+            break
+    return None
+
+
+def _title_rows(sample: Sample, *, has_header: bool) -> int:
+    """Counts the first rows, if they hold words and cannot be edges."""
+    rows, width = sample.rows, commonest_width(sample.rows)
+    are_ids_numbers = all(is_number(field) for row in rows[len(rows) // 2 :] for field in row.filled[:2])
+    for at, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        is_misfit = len(row.fields) != width and (are_ids_numbers or has_header)
+        has_words = not row.fields or not is_number(row.filled[0])
+        if not (has_words and (len(row.filled) < 2 or is_misfit)) or (not row.fields and not are_ids_numbers):
+            return at
+    return 0
+
+
+def _commented_header(
+    call: Call, text: bytes, sample: Sample, rows: list[Row], asked: set[str]
+) -> list[str] | None:
+    """SNAP and STRING name the columns in the last comment."""
+    above = [line for _, line in itertools.islice(numbered_lines(text), rows[0].line - 1) if line]
+    if not above or above[-1][0] not in "#%":
+        return None
+    for delimiter in (sample.delimiter, BLANKS):
+        for row in read_rows(call, above[-1].lstrip("#% \t").encode(), delimiter=delimiter, sample=1):
+            if len(row.fields) == len(rows[0].fields) and _is_named(row.fields, asked):
+                return row.fields
+    return None
+
+
+def _worded_header(rows: list[Row]) -> int | None:
+    """Words alone, above a column of numbers."""
+    wordy = len(list(itertools.takewhile(lambda row: not any(map(is_weight, row.fields)), rows)))
+    body = [row.filled for row in rows[wordy:]]
+    if wordy and body:
+        has_number_ids = all(is_number(field) for fields in body for field in fields[:2])
+        columns = list(itertools.zip_longest(*(row.fields for row in rows[wordy:]), fillvalue=""))
+        has_numbers = any(any(column) and all(map(is_weight, filter(None, column))) for column in columns)
+        if has_number_ids or (has_numbers and wordy == 1 and len(rows[0].filled) > 2):
+            # A title is narrower than the header, and so is a row of units.
+            return max(reversed(range(wordy)), key=lambda at: len(rows[at].filled))
+    return 0 if _names_roles(rows) else None
+
+
+def _names_roles(rows: list[Row]) -> bool:
+    """For "sender, recipient" and "gene 1, gene 2", unless the rows below hold such names too."""
+    first = rows[0].filled
+    if rows[0].fields[:1] == [""] and all(row.fields[:1] != [""] for row in rows[1:]):
+        return True  # pandas leaves the index unnamed
+    if len(first) < 2 or any(map(is_number, first)):
+        return False
+    a, b = plain(first[0]), plain(first[1])
+    below = {plain(field) for row in rows[1:] for field in row.filled[:2]}
+    if len(a) > 3 and below and a[:-1] == b[:-1] and a[-1] + b[-1] in ("12", "ab", "xy"):
+        return not any(name.startswith(a[:-1]) for name in below)
+    has_weight_name = any(re.fullmatch("(?i)weight", field) for field in first[2:])
+    return has_weight_name or ({a, b} <= _ROLES and not {a, b} & below)

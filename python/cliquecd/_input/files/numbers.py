@@ -1,0 +1,78 @@
+"""Reads numbers and dates as spreadsheets spell them."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from ..._base.errors import InputError
+
+_NUMBER = re.compile(r"[-+\u2212]?[.,]?\d([\d.,'\u2019\xa0\u202f]*)([eE][-+]?\d+)?")
+_GROUPING = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f](?=\d{3}(?!\d))")
+# One mark before three digits: 1,234 may be a thousand and more, or one and a bit.
+_AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_MISSING = {"", "na", "n/a", "#n/a", "null", "none", "nan"}
+# The years 1980 to 2100: in seconds and their fractions, and as yyyymmdd.
+_TIMES = [
+    *((315_532_800 * unit, 4_102_444_800 * unit) for unit in (1, 1e3, 1e6, 1e9)),
+    (19_800_101, 21_001_231),
+]
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None and not re.fullmatch(r"\d\d?\.\d\d?\.\d{2,4}", text)
+
+
+def is_missing(text: str) -> bool:
+    return text.lower() in _MISSING
+
+
+def is_weight(text: str) -> bool:
+    return is_number(_GROUPING.sub("", text)) or text.lower() in {"nan", "inf", "-inf"}
+
+
+def look_like_times(texts: Sequence[str]) -> bool:
+    try:
+        values = [float(text.replace(",", ".")) for text in texts]
+    except ValueError:
+        return False
+    return any(first <= min(values) and max(values) <= last for first, last in _TIMES)
+
+
+def read_weights(
+    texts: Sequence[str], lines: Sequence[int], decimal: str | None, delimiter: str
+) -> list[float]:
+    """A missing one becomes NaN."""
+    texts = [_GROUPING.sub("", text.strip()).replace("\u2212", "-") for text in texts]
+    decimal = decimal or _decimal_mark(texts, lines, delimiter)
+    thousands = "," if decimal == "." else "."
+    grouped = re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{thousands}\d{{3}})+(\{decimal}\d*)?")
+    weights = []
+    for text, line in zip(texts, lines, strict=True):
+        try:
+            if thousands in text and not grouped.fullmatch(text):
+                raise ValueError
+            plain = text.replace(thousands, "").replace(decimal, ".")
+            weights.append(math.nan if is_missing(text) else float(plain))
+        except ValueError:
+            mark = f" with the decimal mark {decimal!r}" if is_number(text) else ""
+            raise InputError(
+                f"line {line}: the weight {text!r:.40} is not a number{mark}; "
+                "pass weight=None to ignore that column"
+            ) from None
+    return weights
+
+
+def _decimal_mark(texts: list[str], lines: Sequence[int], delimiter: str) -> str:
+    for text in texts:
+        marks = re.findall("[.,]", text)
+        if marks and is_number(text) and not _AMBIGUOUS.fullmatch(text):
+            is_repeated = marks.count(marks[-1]) > 1
+            return "," if (marks[-1] == ",") != is_repeated else "."
+    for text, line in zip(texts, lines, strict=True):
+        if "," in text and is_number(text):
+            if delimiter == ";":
+                return ","
+            raise InputError(
+                f"line {line}: the weight {text!r} is ambiguous; pass decimal='.' or decimal=','"
+            )
+    return "."

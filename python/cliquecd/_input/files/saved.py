@@ -1,0 +1,87 @@
+"""Reads the three forms in which communities are saved, as any release has written them."""
+
+import json
+import re
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+from ..._base.errors import InputError
+from .binary import read_parquet
+
+FORMAT, VERSION = "cliquecd communities", 1
+
+# What a spreadsheet would take for a formula, after any apostrophes that guard it already.
+FORMULA = re.compile(r"'*(\s*[-+=@\uff0b\uff0d\uff1d\uff20]|[\t\r\n])")
+
+
+class Memberships(NamedTuple):
+    """Communities as a file holds them."""
+
+    # Every node in order, whether in a community or not. None leaves the order to be worked out.
+    nodes: Sequence[Hashable] | None
+    groups: list[list[Any]]
+    method: str | None = None
+    params: dict[str, Any] | None = None
+
+
+def from_csv_cell(text: str) -> str:
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
+
+
+def _parse(text: bytes) -> Any:
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}: the JSON is broken: {error.msg}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"the JSON is broken: {error}") from None
+    if isinstance(content, dict) and content.get("format") == FORMAT and content.get("version") != VERSION:
+        raise InputError(f"it has format version {content.get('version')!r}; upgrade cliquecd to read it")
+    return content
+
+
+def _are_nodes(nodes: object) -> bool:
+    return isinstance(nodes, list) and set(map(type, nodes)) <= {int, str}
+
+
+def _described(content: dict[str, Any], nodes: list[Any], groups: list[list[Any]]) -> Memberships:
+    method, params = content.get("method"), content.get("params")
+    if not isinstance(method, str | None) or not isinstance(params, dict | None):
+        raise InputError("its method must be text, and its params an object")
+    return Memberships(list(dict.fromkeys(nodes)), groups, method, params)
+
+
+def read_json(text: bytes) -> Memberships:
+    content = _parse(text)
+    content = content if isinstance(content, dict) else {"communities": content}
+    groups, nodes = content.get("communities"), content.get("nodes", [])
+    if not (isinstance(groups, list) and all(map(_are_nodes, groups)) and _are_nodes(nodes)):
+        raise InputError('expected lists of nodes that are integers or text, alone or under "communities"')
+    return _described(content, nodes + [node for group in groups for node in group], groups)
+
+
+def group_by_label(nodes: Sequence[Any], labels: Sequence[Any]) -> list[list[Any]]:
+    """A label that is None or empty leaves its node out."""
+    groups: dict[Any, list[Any]] = {}
+    for node, label in zip(nodes, labels, strict=True):
+        if label not in (None, ""):
+            groups.setdefault(label, []).append(node)
+    return list(groups.values())
+
+
+def read_saved_parquet(data: bytes) -> Memberships:
+    table = read_parquet(data)
+    if not {"node", "community"} <= set(table.column_names):
+        raise InputError(f"it needs the columns node and community, not {table.column_names}")
+    content = _parse((table.schema.metadata or {}).get(b"cliquecd", b"{}"))
+    nodes, labels = table["node"].to_pylist(), table["community"].to_pylist()
+    if not (_are_nodes(nodes) and isinstance(content, dict) and _are_nodes(content.get("unassigned", []))):
+        raise InputError("its nodes must be integers or text")
+    try:
+        if "node_is_integer" in table.column_names:
+            flags = table["node_is_integer"].to_pylist()
+            nodes = [int(node) if flag else node for node, flag in zip(nodes, flags, strict=True)]
+        groups = group_by_label(nodes, labels)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"its nodes or communities are damaged ({error})") from None
+    return _described(content, nodes + content.get("unassigned", []), groups)

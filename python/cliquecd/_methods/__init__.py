@@ -1,0 +1,1 @@
+"""A module for each family of methods, and the catalogue that declares them."""

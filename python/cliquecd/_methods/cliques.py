@@ -1,0 +1,156 @@
+"""Finding cliques."""
+
+import contextlib
+from collections.abc import Iterator
+from typing import Any
+
+from .._base.arrays import Cover, split_rows
+from .._base.checks import Progress, check_choice, check_count, check_flag, check_integer
+from .._base.errors import InputError
+from .._graph.graph import Graph, unweighted_graph
+from .._native.call import Call
+from .._results.communities import Communities
+from .._results.found import found_by, weight_params
+
+DISJOINT_METHODS = ("mach", "bkd", "tomd", "exact")
+
+
+def maximal_cliques(
+    graph: Any,
+    *,
+    min_size: int = 1,
+    max_size: int | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Iterator[tuple[Any, ...]]:
+    """Streams the cliques that no other node extends. Weights and self-loops play no part.
+
+    The search runs only a little ahead of the iterator, so memory stays bounded however many cliques
+    there are. It stops when the iterator is closed or dropped.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    min_size, max_size
+        Bounds on the number of nodes. A maximal clique outside them is skipped, not trimmed.
+    threads, progress
+        As for `clique_guided`.
+
+    Returns
+    -------
+    iterator of tuples
+        Each clique once, in node order within it. Their order depends on the graph alone.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> sorted(cq.maximal_cliques(nx.lollipop_graph(3, 2)))
+    [(0, 1, 2), (2, 3), (3, 4)]
+    """
+    sizes, call = check_sizes(min_size, max_size), Call(threads, progress)
+    # Not a generator itself, so that bad input is refused here and not at the first clique.
+    return _stream_cliques(call, unweighted_graph(call, graph), sizes)
+
+
+def check_sizes(min_size: int, max_size: int | None) -> dict[str, Any]:
+    min_size, max_size = check_integer("min_size", min_size, 1), check_count("max_size", max_size)
+    if max_size is not None and max_size < min_size:
+        raise InputError(f"max_size ({max_size}) is below min_size ({min_size})")
+    return {"min_size": min_size, "max_size": max_size}
+
+
+def _stream_cliques(call: Call, graph: Graph, sizes: dict[str, Any]) -> Iterator[tuple[Any, ...]]:
+    batches = call.stream("maximal_cliques", graph._csr, **sizes)
+    with contextlib.closing(batches):
+        for offsets, members in filter(None, batches):
+            yield from as_tuples(graph, Cover(offsets, members))
+
+
+def as_tuples(graph: Graph, cliques: Cover) -> Iterator[tuple[Any, ...]]:
+    return split_rows(tuple(graph._nodes.take(cliques.members)), cliques.offsets)
+
+
+def count_maximal_cliques(
+    graph: Any, *, min_size: int = 1, threads: int | None = None, progress: Progress = None
+) -> int:
+    """Counts what `maximal_cliques` would yield, without building any. An isolated node is a clique.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> cq.count_maximal_cliques(nx.complete_multipartite_graph(*[3] * 10))
+    59049
+    """
+    min_size = check_integer("min_size", min_size, 1)
+    call = Call(threads, progress)
+    (count,) = call.run("count_maximal_cliques", unweighted_graph(call, graph)._csr, min_size=min_size)
+    return int(count[0])
+
+
+def maximum_clique(
+    graph: Any, *, exact: bool = True, threads: int | None = None, progress: Progress = None
+) -> frozenset[Any]:
+    """Finds a largest clique. Weights and self-loops play no part.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    exact
+        True uses branch and bound, which is quick on sparse graphs but can take exponential time on
+        dense ones. False grows a clique from each node by always adding the candidate of highest
+        degree, and returns the largest of those.
+    threads, progress
+        As for `clique_guided`.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> sorted(cq.maximum_clique(nx.lollipop_graph(4, 2)))
+    [0, 1, 2, 3]
+    """
+    exact, call = check_flag("exact", exact), Call(threads, progress)
+    graph = unweighted_graph(call, graph)
+    (members,) = call.run("maximum_clique", graph._csr, exact=exact)
+    return frozenset(graph._nodes.take(members))
+
+
+def disjoint_cliques(
+    graph: Any, *, method: str = "mach", threads: int | None = None, progress: Progress = None
+) -> Communities:
+    """Partitions the nodes into cliques. Weights and self-loops play no part.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    method
+        How the cliques are found.
+        ``"mach"`` estimates each node's largest clique, and serves the largest estimates first [1]_.
+        ``"bkd"`` repeatedly removes the first maximal clique that Bron-Kerbosch search reaches, and
+        ``"tomd"`` does so with Tomita's pivots. ``"exact"`` repeatedly removes a maximum clique, which
+        can take exponential time on dense graphs.
+    threads, progress
+        As for `clique_guided`.
+
+    Returns
+    -------
+    Communities
+        The cliques. A node that joins none is a clique of one.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> [sorted(clique) for clique in cq.disjoint_cliques(nx.lollipop_graph(4, 2))]
+    [[0, 1, 2, 3], [4, 5]]
+
+    References
+    ----------
+    .. [1] Palsetia, Patwary, Hendrix, Agrawal and Choudhary. Clique Guided Community Detection. 2014.
+    """
+    check_choice("method", method, DISJOINT_METHODS)
+    call = Call(threads, progress)
+    graph = unweighted_graph(call, graph)
+    results = call.run("disjoint_cliques", graph._csr, cliques=method)
+    return found_by("disjoint_cliques", graph, results, {"method": method, **weight_params(graph, None)})

@@ -1,0 +1,205 @@
+"""Communities by moving nodes, or cliques, to their best neighbours."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from .._base.checks import Progress, check_choice, check_count, check_integer, check_resolution, check_seed
+from .._graph.graph import weighted_graph
+from .._native.call import Call
+from .._results.communities import Communities, disjoint_cover_of
+from .._results.found import covers_in, found_by, weight_params
+
+CBLA_CLIQUES = ("maximal", "all")
+
+
+def louvain(
+    graph: Any,
+    *,
+    initial: Any = None,
+    seed: int | None = 0,
+    resolution: float = 1.0,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Communities:
+    """Finds communities by moving nodes while modularity rises, and then whole communities [1]_.
+
+    Nodes move again on the way back down the levels. A community may be disconnected; `leiden` and
+    `detect` rule that out.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes. An edge of weight zero counts as no edge.
+    initial
+        Disjoint groups to start from, in any form that `Communities` takes. Nodes that they leave out
+        start alone. The result's modularity is never below theirs.
+    seed
+        Decides the order in which nodes move. None draws one, and records it in ``params``.
+    resolution, weight
+        As for `greedy_modularity`.
+    threads, progress
+        As for `clique_guided`.
+
+    Returns
+    -------
+    Communities
+        A partition of the nodes. Its ``levels`` are nested partitions, finest first, that end with it.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> result = cq.louvain(nx.ring_of_cliques(40, 4))
+    >>> len(result.levels[0]), len(result) < 40
+    (40, True)
+
+    References
+    ----------
+    .. [1] Blondel, Guillaume, Lambiotte and Lefebvre. Fast unfolding of communities in large networks. 2008.
+    """
+    options = {"seed": check_seed(seed), "resolution": check_resolution(resolution)}
+    return _climb("louvain", Call(threads, progress), graph, weight, initial, options)
+
+
+def leiden(
+    graph: Any,
+    *,
+    initial: Any = None,
+    iterations: int | None = 2,
+    seed: int | None = 0,
+    resolution: float = 1.0,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Communities:
+    """Finds connected communities by moving nodes, and then connected parts of communities [1]_.
+
+    Parameters
+    ----------
+    graph, initial, seed, resolution, weight, threads, progress
+        As for `louvain`.
+    iterations
+        Each starts from the result of the last. None goes on until nothing improves; no single node can
+        then raise modularity by moving.
+
+    Returns
+    -------
+    Communities
+        A partition of the nodes. Its ``levels`` are the nested parts of the last iteration, finest first,
+        and end with it.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> round(cq.leiden(nx.karate_club_graph(), weight=None, iterations=None).modularity, 3)
+    0.42
+
+    References
+    ----------
+    .. [1] Traag, Waltman and van Eck. From Louvain to Leiden: guaranteeing well-connected communities. 2019.
+    """
+    options = {
+        "iterations": check_count("iterations", iterations),
+        "seed": check_seed(seed),
+        "resolution": check_resolution(resolution),
+    }
+    return _climb("leiden", Call(threads, progress), graph, weight, initial, options)
+
+
+def _climb(
+    method: str, call: Call, graph: Any, weight: Hashable, initial: Any, options: dict[str, Any]
+) -> Communities:
+    graph = weighted_graph(call, graph, weight)
+    start = None if initial is None else disjoint_cover_of(call, "initial", initial, graph)
+    # The C interface has 0 for no bound on the iterations.
+    results = call.run(method, graph._csr, start, **{name: value or 0 for name, value in options.items()})
+    params = {"initial": None if initial is None else "given", **options, **weight_params(graph, weight)}
+    return found_by(method, graph, results, params, finer=covers_in(results)[:0:-1])
+
+
+def label_propagation(
+    graph: Any,
+    *,
+    seed: int | None = 0,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Communities:
+    """Finds communities by letting each node take the label with most weight among its neighbours [1]_.
+
+    Nodes take turns, and keep their own label in a tie, so it always ends. Other ties are broken at random.
+    Every community is connected. The arguments are as for `louvain`; self-loops play no part.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> [sorted(community) for community in cq.label_propagation(nx.barbell_graph(5, 0))]
+    [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9]]
+
+    References
+    ----------
+    .. [1] Raghavan, Albert and Kumara. Near linear time algorithm to detect community structures in
+       large-scale networks. 2007.
+    """
+    seed = check_seed(seed)
+    call = Call(threads, progress)
+    graph = weighted_graph(call, graph, weight)
+    results = call.run("label_propagation", graph._csr, seed=seed)
+    return found_by("label_propagation", graph, results, {"seed": seed, **weight_params(graph, weight)})
+
+
+def cbla(
+    graph: Any,
+    k: int = 3,
+    *,
+    cliques: str = "maximal",
+    seed: int | None = 0,
+    resolution: float = 1.0,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Communities:
+    """Finds overlapping communities by the clique-based Louvain algorithm [1]_.
+
+    Cliques, and the nodes in none, become the nodes of a new graph, in which a node in c cliques gives each
+    1/c of its edges. `louvain` runs on that, and a community is the union of its cliques.
+
+    Parameters
+    ----------
+    graph, seed, resolution, weight, threads, progress
+        As for `louvain`.
+    k
+        The size of the cliques, at least 2.
+    cliques
+        ``"maximal"`` takes the maximal cliques of at least k nodes, and ``"all"`` every clique of k nodes.
+
+    Returns
+    -------
+    Communities
+        Every node is in at least one.
+
+    Raises
+    ------
+    LimitError
+        If the cliques do not fit in memory.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> [sorted(community) for community in cq.cbla(nx.windmill_graph(2, 4))]
+    [[0, 1, 2, 3], [0, 4, 5, 6]]
+
+    References
+    ----------
+    .. [1] Gupta and Singh. CBLA: A Clique Based Louvain Algorithm for Detecting Overlapping Community. 2023.
+    """
+    options = {
+        "k": check_integer("k", k, 2),
+        "cliques": check_choice("cliques", cliques, CBLA_CLIQUES),
+        "seed": check_seed(seed),
+        "resolution": check_resolution(resolution),
+    }
+    call = Call(threads, progress)
+    graph = weighted_graph(call, graph, weight)
+    results = call.run("cbla", graph._csr, **options)
+    return found_by("cbla", graph, results, {**options, **weight_params(graph, weight)})

@@ -1,0 +1,1 @@
+"""Communities, and its scores, pictures and files."""

@@ -1,0 +1,319 @@
+"""The result of every method."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import operator
+from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+import numpy as np
+
+from .._base import html
+from .._base.arrays import Cover, row_numbers, split_rows
+from .._base.checks import FilePath
+from .._base.errors import InputError
+from .._graph.graph import Graph, check_pickle_version, convert_graph, weighted_graph
+from .._input.edges import DEFAULT_WEIGHT
+from .._input.groups import read_groups
+from .._input.nodes import Nodes
+from .._native.call import Call
+from .grouping import Grouping
+from .measures import GroupingPair, measure, scores_against_graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+
+class Communities(Sequence[frozenset[Any]]):
+    """An immutable sequence of frozensets of nodes, largest first, and in node order within a size.
+
+    It goes wherever NetworkX takes communities. Two are equal when they hold the same sets.
+
+    Parameters
+    ----------
+    groups
+        Sets of nodes; a mapping or Series from node to label; or a frame like that of `to_frame`.
+        A missing label leaves its node unassigned.
+    graph
+        Anything that `Graph` takes. `modularity` and `summary` need it.
+
+    Examples
+    --------
+    >>> import cliquecd as cq
+    >>> groups = cq.Communities({"a": 1, "b": 2, "c": 2, "d": None})
+    >>> [sorted(group) for group in groups], groups.unassigned
+    ([['b', 'c'], ['a']], frozenset({'d'}))
+    """
+
+    _groups: Grouping
+    # With the weights that the method used.
+    _graph: Graph | None
+    _method: str | None
+    _params: dict[str, Any]
+    # The other levels of the hierarchy, finest first.
+    _finer: tuple[Cover, ...] = ()
+    _coarser: tuple[Cover, ...] = ()
+
+    def __init__(self, groups: Any, graph: Any = None) -> None:
+        call = Call()
+        self._method, self._params = None, {}
+        if graph is None and isinstance(groups, Communities):
+            self.__setstate__(groups.__getstate__())
+        else:
+            self._graph = None if graph is None else convert_graph(call, graph, DEFAULT_WEIGHT)
+            self._groups = grouping_of(call, groups, self._graph)
+
+    @property
+    def _nodes(self) -> Nodes:
+        return self._groups.nodes
+
+    @property
+    def _cover(self) -> Cover:
+        return self._groups.cover
+
+    @property
+    def method(self) -> str | None:
+        """The name of the function that found the communities, or None if they were given."""
+        return self._method
+
+    @property
+    def params(self) -> dict[str, Any]:
+        """The options that shaped the result. ``"weighted"`` says whether weights were used."""
+        return dict(self._params)
+
+    @property
+    def levels(self) -> tuple[Communities, ...]:
+        """The hierarchy, finest first, for methods that have one; else just this result."""
+        return (*map(self._level, self._finer), self, *map(self._level, self._coarser))
+
+    def _level(self, cover: Cover) -> Communities:
+        return wrap_communities(self._graph, Grouping(self._nodes, cover), self._method, self._params)
+
+    @property
+    def modularity(self) -> float:
+        """The modularity, with the weights and resolution used; see `cliquecd.scores.modularity`."""
+        return self._modularity
+
+    @functools.cached_property
+    def _modularity(self) -> float:
+        call = Call()
+        graph = weighted_graph(call, self._require_graph("modularity"), DEFAULT_WEIGHT)
+        resolution = self._params.get("resolution", 1)
+        return measure(call, "modularity", graph._csr, self._cover, resolution=resolution)["modularity"]
+
+    @property
+    def is_partition(self) -> bool:
+        """Whether every node is in exactly one community."""
+        return bool((self._groups.counts == 1).all())
+
+    @property
+    def unassigned(self) -> frozenset[Any]:
+        """The nodes in no community."""
+        return frozenset(self._nodes.take(np.flatnonzero(self._groups.counts == 0)))
+
+    @property
+    def overlapping_nodes(self) -> frozenset[Any]:
+        """The nodes in more than one community."""
+        return frozenset(self._nodes.take(np.flatnonzero(self._groups.counts > 1)))
+
+    def communities_of(self, node: Hashable) -> tuple[int, ...]:
+        """The numbers of the communities that hold a node, rising."""
+        try:
+            number = self._nodes.numbers[node]
+        except (KeyError, TypeError):
+            raise InputError(f"{node!r} is not a node of the graph") from None
+        offsets, communities = self._groups.by_node
+        return tuple(communities[offsets[number] : offsets[number + 1]].tolist())
+
+    def labels(self) -> pd.Series[Any]:
+        """A Series from node to community number, in node order, with ``<NA>`` where unassigned."""
+        import pandas as pd
+
+        if shared := self._groups.first_shared_node():
+            raise InputError(
+                f"communities overlap (at {shared[0]!r}), so a node has no single label; "
+                "use to_frame(), which has a row for each membership"
+            )
+        values = np.zeros(len(self._nodes), np.int64)
+        values[self._cover.members] = row_numbers(self._cover.offsets)
+        labels = pd.arrays.IntegerArray(values, self._groups.counts == 0)
+        return pd.Series(labels, index=self._nodes.index.copy(), name="community")
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each membership: ``node`` and ``community``, by community and then node order."""
+        import pandas as pd
+
+        communities = row_numbers(self._cover.offsets).astype(np.int64)
+        return pd.DataFrame({"node": self._nodes.index.take(self._cover.members), "community": communities})
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each community, from counts of edges whatever their weights.
+
+        The columns are ``size``, ``internal_edges`` (without self-loops), ``cut_edges``, ``density``
+        and ``conductance``: the cut over the smaller of the community's and the rest's sum of degrees.
+        """
+        import pandas as pd
+
+        columns = Call().run("summarize", self._require_graph("summary")._csr, self._cover)
+        names = ("internal_edges", "cut_edges", "density", "conductance")
+        data = {"size": np.diff(self._cover.offsets), **dict(zip(names, columns, strict=True))}
+        return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
+
+    def scores(self, truth: Any = None) -> pd.Series[float]:
+        """Every score of `cliquecd.scores` that applies, with the weights and resolution used.
+
+        Those against the graph need one, and those against `truth` need that. ``ari`` and ``nmi`` are
+        left out where communities overlap, and ``overlapping_modularity`` where they do not.
+        """
+        import pandas as pd
+
+        return pd.Series(self._all_scores(truth), name="score")
+
+    def _all_scores(self, truth: Any) -> dict[str, float]:
+        if self._graph is None and truth is None:
+            raise InputError("scores needs a truth, or the graph: use Communities(groups, graph)")
+        call = Call()
+        scores: dict[str, float] = {}
+        if self._graph is not None:
+            scores |= scores_against_graph(call, self._graph._csr, self._groups, self.modularity)
+        if truth is not None:
+            scores |= GroupingPair(call, self._groups, grouping_of(call, truth)).all_scores()
+        return scores
+
+    def annotate(self, nx_graph: nx.Graph[Any], name: str = "community") -> None:
+        """Sets a node attribute to each node's community number, or None where unassigned.
+
+        If any communities overlap, every node gets a tuple of numbers instead. Nodes that are not
+        in `nx_graph` are skipped.
+        """
+        import networkx as nx
+
+        if not isinstance(nx_graph, nx.Graph):
+            raise InputError(f"annotate needs a NetworkX graph, not {type(nx_graph).__name__}")
+        offsets, communities = (array.tolist() for array in self._groups.by_node)
+        values: list[Any] = [tuple(communities[start:end]) for start, end in itertools.pairwise(offsets)]
+        if not self.overlapping_nodes:
+            values = [numbers[0] if numbers else None for numbers in values]
+        for node, value in zip(self._nodes.labels, values, strict=True):
+            if node in nx_graph:
+                nx_graph.nodes[node][name] = value
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the communities apart, on new or given matplotlib axes, and returns the axes.
+
+        A shared node is a pie of its communities' colours, and an unassigned one is hollow. Above 3,000
+        nodes, the largest 100 communities are drawn in their place, with the edges between them. It needs
+        ``cliquecd[plot]``.
+        """
+        from .plot import plot
+
+        return plot(self._groups, None if self._graph is None else self._graph._csr, self._method, ax)
+
+    def save(self, path: FilePath) -> None:
+        """Writes a ``.csv``, ``.parquet`` or ``.json`` file for `read_communities`, whole or not at all.
+
+        CSV has the rows of `to_frame`, and an apostrophe before any name that a spreadsheet would run as a
+        formula. JSON and Parquet keep ``1`` and ``"1"`` apart, and also hold `method`, `params` and the
+        unassigned nodes. Nodes that are neither integers nor strings are written as text, with a warning.
+        """
+        from .saving import save
+
+        save(path, self._groups, self._method, self._params)
+
+    def _require_graph(self, member: str) -> Graph:
+        if self._graph is None:
+            raise InputError(f"{member} needs the graph; use Communities(groups, graph)")
+        return self._graph
+
+    @functools.cached_property
+    def _sets(self) -> dict[int, frozenset[Any]]:
+        """The sets that were asked for by number, so that `node in result[0]` can stand in a loop."""
+        return {}
+
+    def __len__(self) -> int:
+        return len(self._groups)
+
+    @overload
+    def __getitem__(self, index: int) -> frozenset[Any]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[frozenset[Any]]: ...
+    def __getitem__(self, index: int | slice) -> frozenset[Any] | list[frozenset[Any]]:
+        if isinstance(index, slice):
+            return [self[number] for number in range(len(self))[index]]
+        if not -len(self) <= operator.index(index) < len(self):
+            raise IndexError(f"there is no community {index} among {len(self)}")
+        number = range(len(self))[index]
+        if number not in self._sets:
+            self._sets[number] = frozenset(self._nodes.take(self._groups.members_of(number)))
+        return self._sets[number]
+
+    def __iter__(self) -> Iterator[frozenset[Any]]:
+        yield from map(frozenset, split_rows(self._nodes.take(self._cover.members), self._cover.offsets))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Communities):
+            return NotImplemented
+        return frozenset(self) == frozenset(other)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
+
+    def __repr__(self) -> str:
+        shown = 8
+        sizes = [*map(str, np.diff(self._cover.offsets[: shown + 1])), *["..."] * (len(self) > shown)]
+        origin = f" from {self._method}" if self._method else ""
+        return f"<Communities{origin}: {len(self)} over {len(self._nodes)} nodes, sizes [{', '.join(sizes)}]>"
+
+    def _repr_html_(self) -> str:
+        rows = []
+        for number in range(min(len(self), html.SHOWN_ROWS)):
+            group = self._groups.members_of(number)
+            rows.append(
+                (number, len(group), html.some_of(self._nodes.take(group[: html.SHOWN_NODES]), len(group)))
+            )
+        facts = [
+            f"{len(self):,} over {len(self._nodes):,} nodes",
+            *(f"{n:,} {kind}" for kind, n in self._groups.odd_nodes().items() if n),
+        ]
+        title = f"Communities from {self._method}" if self._method else "Communities"
+        return html.view(title, facts, ("community", "size", "nodes"), rows, len(self) - len(rows))
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
+        state |= {"finer": [*map(tuple, self._finer)], "coarser": [*map(tuple, self._coarser)]}
+        return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_pickle_version(state)
+        self._method, self._params, self._graph = state["method"], state["params"], state["graph"]
+        nodes = Nodes(state["nodes"]) if self._graph is None else self._graph._nodes
+        self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]))
+        self._finer = tuple(Cover(*level) for level in state.get("finer", ()))
+        self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
+
+
+def wrap_communities(
+    graph: Graph | None, groups: Grouping, method: str | None, params: dict[str, Any]
+) -> Communities:
+    """Communities around a cover that Go built."""
+    result = Communities.__new__(Communities)
+    result._graph, result._groups, result._method, result._params = graph, groups, method, params
+    return result
+
+
+def grouping_of(call: Call, groups: Any, graph: Graph | None = None) -> Grouping:
+    """Anything that `Communities` takes, in the node numbers of the graph if there is one."""
+    nodes = None if graph is None else graph._nodes
+    if not isinstance(groups, Communities):
+        return Grouping(*read_groups(call, groups, nodes))
+    return groups._groups if nodes is None else groups._groups.over(call, nodes)
+
+
+def disjoint_cover_of(call: Call, option: str, groups: Any, graph: Graph) -> Cover:
+    grouping = grouping_of(call, groups, graph)
+    if shared := grouping.first_shared_node():
+        raise InputError(f"{option} must be disjoint, but {shared[0]!r} is in more than one")
+    return grouping.cover

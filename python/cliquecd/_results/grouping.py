@@ -1,0 +1,53 @@
+"""Groups of labelled nodes as flat arrays, on which scores, pictures and files are worked out."""
+
+import functools
+from collections.abc import Hashable
+
+import numpy as np
+
+from .._base.arrays import Array, Cover, Int32s, Int64s, row_numbers
+from .._input.groups import make_cover, number_members
+from .._input.nodes import Nodes
+from .._native.call import Call
+
+
+class Grouping:
+    def __init__(self, nodes: Nodes, cover: Cover) -> None:
+        self.nodes, self.cover = nodes, cover
+
+    def __len__(self) -> int:
+        return len(self.cover.offsets) - 1
+
+    def members_of(self, number: int) -> Int32s:
+        offsets, members = self.cover
+        return members[offsets[number] : offsets[number + 1]]
+
+    @functools.cached_property
+    def counts(self) -> Array:
+        """The number of groups that hold each node."""
+        return np.bincount(self.cover.members, minlength=len(self.nodes))
+
+    @functools.cached_property
+    def by_node(self) -> tuple[Int64s, Int32s]:
+        """Each node's groups, as compressed sparse rows."""
+        offsets = np.concatenate([[0], np.cumsum(self.counts)])
+        return offsets, row_numbers(self.cover.offsets)[np.argsort(self.cover.members, kind="stable")]
+
+    def odd_nodes(self) -> dict[str, int]:
+        """How many nodes keep this from being a partition, by kind."""
+        return {"shared": int((self.counts > 1).sum()), "unassigned": int((self.counts == 0).sum())}
+
+    def first_shared_node(self) -> list[Hashable]:
+        """The first node that is in several groups, in a list that is empty if there is none."""
+        is_member = np.zeros(len(self.nodes), bool)
+        is_member[self.cover.members] = True
+        if np.count_nonzero(is_member) == len(self.cover.members):
+            return []
+        return self.nodes.take(np.flatnonzero(self.counts > 1)[:1])
+
+    def over(self, call: Call, nodes: Nodes) -> "Grouping":
+        """The same groups in the numbering of other nodes, which must include every member."""
+        if nodes is self.nodes:
+            return self
+        members = number_members(nodes, self.nodes.take(self.cover.members))
+        return Grouping(nodes, make_cover(call, members, row_numbers(self.cover.offsets)))
