@@ -1,5 +1,6 @@
 PYTHON ?= python3
 GO_TEST_FLAGS ?=
+PYTEST_FLAGS ?= -n auto --dist loadfile
 BENCH_FLAGS ?=
 FUZZ_SECONDS ?= 180
 
@@ -8,17 +9,28 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
 # The oldest release that pyproject.toml allows, and the newest.
 NETWORKXES := .tools/networkx-3.4 .tools/networkx-3.7
+# The commit of the last release. It is unpacked here, and installed in site/ for the benchmarks.
+RELEASE := 78b358b
+RELEASED := .tools/release-$(RELEASE)
 GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 
-.PHONY: demo test lint format bench papers docs dist cross fuzz generate clean
+.PHONY: demo test compat promises lint format bench papers docs dist cross fuzz generate clean
 
 demo: .venv/built
 	@$(BIN)/python examples/demo.py
 
 test: .venv/built .venv/group-test $(NETWORKXES)
 	go test $(GO_TEST_FLAGS) ./...
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest $(PYTEST_FLAGS)
 	for release in $(NETWORKXES); do PYTHONPATH=$(CURDIR)/$$release $(BIN)/python -m pytest tests/test_backend.py || exit 1; done
+
+# The release's test of promises asks for equal signatures. Today's tests/test_promises.py takes its place.
+compat: .venv/built .venv/group-test $(RELEASED)/unpacked
+	cd $(RELEASED) && PYTHONPATH=$(CURDIR)/compat $(CURDIR)/$(BIN)/python -m pytest -p expected_failures \
+		$(PYTEST_FLAGS) --ignore tests/test_promises.py tests README.md docs
+
+promises: .venv/built .venv/group-test
+	$(BIN)/python tests/promises.py
 
 lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI)
 	@unformatted=$$(gofmt -l capi gocore) && test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
@@ -34,8 +46,8 @@ format: .venv/group-lint
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
 
-bench: .venv/built .venv/group-bench
-	$(BIN)/python -m benchmarks $(BENCH_FLAGS)
+bench: .venv/built .venv/group-bench $(RELEASED)/site
+	CLIQUECD_RELEASE=$(RELEASED)/site $(BIN)/python -m benchmarks $(BENCH_FLAGS)
 
 papers: .venv/built .venv/group-bench
 	$(BIN)/python -m benchmarks.papers
@@ -62,7 +74,7 @@ generate:
 	go generate ./...
 
 clean:
-	rm -rf .venv .tools build dist python/*.egg-info python/cliquecd/_cabi.py python/cliquecd/libcliquecd.*
+	rm -rf .venv .tools build dist python/*.egg-info python/cliquecd/_native/cabi.py python/cliquecd/libcliquecd.*
 
 # Dependency groups need pip 25.1.
 .venv/created:
@@ -81,6 +93,14 @@ clean:
 # NetworkX is pure Python, and 3.7 runs on Python 3.11 although it asks for 3.12.
 .tools/networkx-%: | .venv/created
 	$(BIN)/python -m pip install --quiet --no-deps --ignore-requires-python --target $@ networkx==$*
+
+$(RELEASED)/unpacked:
+	mkdir -p $(RELEASED)
+	git archive $(RELEASE) | tar -x -C $(RELEASED)
+	@touch $@
+
+$(RELEASED)/site: | $(RELEASED)/unpacked .venv/created
+	$(BIN)/python -m pip install --quiet --no-deps --target $@ ./$(RELEASED)
 
 $(GOLANGCI):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
