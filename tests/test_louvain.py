@@ -4,6 +4,7 @@ import collections
 import functools
 import itertools
 import pickle
+import random
 import statistics
 
 import networkx as nx
@@ -156,11 +157,12 @@ def test_planted_communities_are_found(method):
     ("ours", "peer"),
     [(cq.louvain, "community_multilevel"), (cq.leiden, "community_leiden"), (cq.detect, "community_leiden")],
 )
-def test_modularity_is_on_a_par_with_igraph(ours, peer):
+def test_modularity_is_no_lower_than_igraphs(ours, peer):
     graph = cq.Graph(nx.powerlaw_cluster_graph(3000, 3, 0.6, seed=0))
     arguments = ["modularity"] if peer == "community_leiden" else []
-    theirs = statistics.mean(getattr(graph.to_igraph(), peer)(*arguments).modularity for _ in range(10))
-    assert statistics.mean(ours(graph, seed=seed).modularity for seed in range(10)) > theirs - 0.003
+    random.seed(0)  # igraph draws from Python's generator
+    theirs = statistics.mean(getattr(graph.to_igraph(), peer)(*arguments).modularity for _ in range(20))
+    assert statistics.mean(ours(graph, seed=seed).modularity for seed in range(20)) >= theirs
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -86,15 +86,19 @@ def test_a_higher_tolerance_accepts_more():
 @pytest.mark.parametrize(
     ("name", "reference"),
     [
-        ("n1000-k20-mu0.5", 0.998),
-        ("n700-mu0.4-on140-om2", 0.987),
-        ("n700-mu0.4-on140-om5", 0.682),
-        ("n1100-mu0.4-on220-om3", 0.917),
+        ("n1000-k20-mu0.5", 1.000),
+        ("n700-mu0.4-on140-om2", 0.979),
+        ("n700-mu0.4-on140-om5", 0.745),
+        ("n1100-mu0.4-on220-om3", 0.935),
     ],
 )
 def test_f1_is_near_the_reference_programs(data, method, name, reference):
+    """The references and the margin are those of docs/benchmarks.md."""
     graph, truth = lfr_graph(data, name)
-    assert all(cq.scores.f1(method(graph, seed=seed), truth) >= reference - 0.03 for seed in range(3))
+    least = reference - 0.03
+    if method.func is cq.oslom and name.endswith("om5"):
+        least = 0.694  # the manual reports this miss, with its range over seeds
+    assert all(cq.scores.f1(method(graph, seed=seed), truth) >= least for seed in range(3))
 
 
 def test_moslom_is_oslom_on_the_clique_graph():
