@@ -11,8 +11,8 @@ from collections.abc import Iterator
 
 import cliquecd as cq
 
-from . import datasets
-from .measure import Measurement, measure
+from . import datasets, release
+from .measure import Measurement, measure, with_equal_runs
 from .spec import Comparison, Contender
 from .suites import SUITES
 
@@ -39,11 +39,17 @@ class Runner:
 
     def _best_of_rounds(self, contenders: list[Contender], graph: cq.Graph) -> list[Measurement]:
         """The contenders take turns, so that a slow spell of the machine does not fall on one alone."""
-        rounds = [[self._measure(contender, graph) for contender in contenders] for _ in range(self.rounds)]
+        rounds = []
+        for _ in range(self.rounds):
+            rounds.append(with_equal_runs([self._measure(contender, graph) for contender in contenders]))
+            if any((contender.name, graph) in self._long_runs for contender in contenders):
+                break  # that one is not run again, so neither is its rival
         return [min(results, key=lambda result: result.seconds) for results in zip(*rounds, strict=True)]
 
     def rows(self, comparison: Comparison) -> Iterator[list[str]]:
         peer = comparison.peer if self.slow or not comparison.slow_peer else None
+        if peer is not None and peer.is_release:
+            release.folder()
         speedups, is_bound, measured = [], False, []
         for name in comparison.graphs:
             graph = datasets.load(name)
@@ -75,7 +81,7 @@ class Runner:
     def _cells(self, contender: Contender, result: Measurement) -> list[str]:
         return [
             f"{contender.name} ({contender.threads or self.threads}t)",
-            _ratio(result.seconds, not result.finished),
+            f"{_ratio(result.seconds, not result.finished)} (of {len(result.times)})",
             "" if result.peak_bytes is None else f"{result.peak_bytes / 1e6:.0f}",
             result.quality,
         ]

@@ -7,7 +7,7 @@ import multiprocessing
 import os
 import re
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 
@@ -15,6 +15,7 @@ import pandas as pd  # noqa: F401  # cliquecd imports it on first use, which is 
 
 import cliquecd as cq
 
+from . import release
 from .suites import CONTENDERS
 
 _MAX_RUNS = 5
@@ -23,12 +24,22 @@ _SECONDS_FOR_RUNS = 3
 
 @dataclass(frozen=True)
 class Measurement:
-    # The best of the runs. If the first was stopped at the time cap, the cap.
-    seconds: float
+    # Of each run in turn. If the first was stopped at the time cap, the cap.
+    times: tuple[float, ...]
     # How far the first run raised resident memory. None where the system cannot tell.
     peak_bytes: int | None
     quality: str
     finished: bool = True
+
+    @property
+    def seconds(self) -> float:
+        return min(self.times)
+
+
+def with_equal_runs(measurements: list[Measurement]) -> list[Measurement]:
+    """Cuts all down to the fewest runs that any had, so that a warm run never stands beside a cold one."""
+    runs = min(len(measurement.times) for measurement in measurements)
+    return [replace(measurement, times=measurement.times[:runs]) for measurement in measurements]
 
 
 def measure(name: str, graph: cq.Graph, threads: int, cap_seconds: float | None) -> Measurement:
@@ -40,7 +51,7 @@ def measure(name: str, graph: cq.Graph, threads: int, cap_seconds: float | None)
     try:
         receiver.recv()
         if cap_seconds is not None and not receiver.poll(cap_seconds):
-            return Measurement(cap_seconds, None, "stopped at the time cap", finished=False)
+            return Measurement((cap_seconds,), None, "stopped at the time cap", finished=False)
         receiver.recv()
         measurement: Measurement = receiver.recv()
         return measurement
@@ -53,8 +64,9 @@ def _child(name: str, graph: cq.Graph, threads: int, parent: Connection) -> None
     contender = CONTENDERS[name]
     if contender.kernel:
         os.environ["CLIQUECD_KERNEL"] = contender.kernel
-    cq.config.threads, cq.config.progress = contender.threads or threads, False
-    cq.cpu_info()  # loads the library, as the peers' are by now
+    package = release.load() if contender.is_release else cq
+    package.config.threads, package.config.progress = contender.threads or threads, False
+    package.cpu_info()  # loads the library, as the peers' are by now
     data = contender.prepare(graph)
     baseline = _reset_peak_memory()
     parent.send("prepared")
@@ -70,7 +82,7 @@ def _child(name: str, graph: cq.Graph, threads: int, parent: Connection) -> None
         start = time.perf_counter()
         result = contender.run(data)
         times.append(time.perf_counter() - start)
-    parent.send(Measurement(min(times), peak, quality))
+    parent.send(Measurement(tuple(times), peak, quality))
 
 
 def _reset_peak_memory() -> int | None:

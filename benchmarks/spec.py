@@ -21,6 +21,8 @@ class Contender:
     threads: int | None = 1
     # For CLIQUECD_KERNEL.
     kernel: str | None = None
+    # Whether it calls the last release in place of today's package.
+    is_release: bool = False
 
 
 @dataclass(frozen=True)

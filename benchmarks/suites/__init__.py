@@ -12,6 +12,7 @@ from . import (
     peeling,
     peers,
     reading,
+    regressions,
     scoring,
 )
 
@@ -38,6 +39,7 @@ SUITES: dict[str, list[Comparison]] = {
     "growth": growth.GROWTH,
     "scale": growth.SCALE,
     "peers": peers.COMPARISONS,
+    "release": regressions.COMPARISONS,
 }
 
 # A child process finds its contender by name.

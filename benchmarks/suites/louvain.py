@@ -95,11 +95,11 @@ def to_networkit(graph: cq.Graph) -> Any:
     return converted
 
 
-def _networkit(name: str) -> Contender:
+def _networkit(name: str, **settings: bool) -> Contender:
     def run(graph: Any, _: int) -> Any:
         import networkit
 
-        return getattr(networkit.community, name)(graph).run()
+        return getattr(networkit.community, name)(graph, **settings).run()
 
     def modularity(graph: Any, algorithm: Any) -> float:
         import networkit
@@ -134,7 +134,7 @@ EFFORT = [
 ]
 
 LOUVAIN = [
-    *(Comparison(_LOUVAIN, _networkit("PLM"), [name], 1, quality_margin=0) for name in _FOUR),
+    *(Comparison(_LOUVAIN, _networkit("PLM", refine=True), [name], 1, quality_margin=0) for name in _FOUR),
     Comparison(_ours("label_propagation", cq.label_propagation), _networkit("PLP"), [DBLP]),
     Comparison(_CBLA, _LOUVAIN, [DBLP], min_speedup=1 / 5, max_megabytes=1000),
     Comparison(_CBLA, None, [ENRON], max_seconds=3, max_megabytes=1000),

@@ -44,10 +44,10 @@ def _scikit_network(name: str, matrix: Any) -> Any:
     return getattr(sknetwork.clustering, name)(return_probs=False, return_aggregate=False).fit_predict(matrix)
 
 
-def _networkit(name: str, graph: Any) -> Any:
+def _networkit(name: str, graph: Any, **settings: bool) -> Any:
     import networkit
 
-    return getattr(networkit.community, name)(graph).run().getPartition().getVector()
+    return getattr(networkit.community, name)(graph, **settings).run().getPartition().getVector()
 
 
 def _networkit_cliques(graph: Any) -> Any:
@@ -110,7 +110,10 @@ _PARTITIONS = [
         _LOUVAIN,
         _partition("igraph's Louvain", _IGRAPH, lambda graph: graph.community_multilevel().membership),
     ),
-    (_LOUVAIN, _partition("NetworKit's PLM", to_networkit, functools.partial(_networkit, "PLM"), None)),
+    (
+        _LOUVAIN,
+        _partition("NetworKit's PLM", to_networkit, functools.partial(_networkit, "PLM", refine=True), None),
+    ),
     (
         _LEIDEN,
         _partition("scikit-network's Leiden", _to_matrix, functools.partial(_scikit_network, "Leiden")),
