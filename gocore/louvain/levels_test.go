@@ -114,3 +114,11 @@ func TestATaskReadsAFixedShareOfWork(t *testing.T) {
 		t.Errorf("a bulk of %d, and a grain of %d", w.bulk(), w.grain(1000))
 	}
 }
+
+func TestPartingNodesWithoutEdgesCountsAsChanges(t *testing.T) {
+	g := (&testgraph.Builder{Edges: graph.Edges{Nodes: 5}}).Graph()
+	e, m := startAt(g, &graph.Partition{Labels: []int32{0, 0, 0, 1, 1}}, DefaultOptions())
+	if changes := e.iterate(m.network, m.community); changes != 3 {
+		t.Errorf("%d changes from two communities to five", changes)
+	}
+}

@@ -1,6 +1,7 @@
 package oslom
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"testing"
@@ -68,6 +69,13 @@ func TestRankingKeepsAHalfOpenRangeByScoreAndThenNode(t *testing.T) {
 	c.rank(all, 0.2, 0.5)
 	if want := []ranked{{0.2, 5}, {0.3, 6}, {0.3, 9}, {0.4, 4}}; !reflect.DeepEqual(c.ranked, want) {
 		t.Errorf("got %v, want %v", c.ranked, want)
+	}
+	for i, a := range c.ranked {
+		for j, b := range c.ranked {
+			if got := byScore(a, b); got != cmp.Compare(i, j) {
+				t.Errorf("%v against %v gives %d", a, b, got)
+			}
+		}
 	}
 }
 

@@ -92,3 +92,12 @@ func TestAPartStandsOutIfItsPairsWeighOverAQuarterMore(t *testing.T) {
 		}
 	}
 }
+
+func TestASubgroupHoldsAtMostFourFifthsOfItsGroup(t *testing.T) {
+	for size, want := range map[int32]int{96: 3, 108: 10} {
+		s := ring()
+		if got := s.subgroups(s.workerOf(0), s.job, span(0, 120), [][]int32{span(0, size)}, 1); len(got) != want {
+			t.Errorf("starting from %d of 120 nodes gives %v", size, got)
+		}
+	}
+}

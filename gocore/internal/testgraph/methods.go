@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/fnv"
 	"math/rand/v2"
+	"reflect"
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
@@ -80,4 +81,29 @@ func VerifyMethodObeysJob(method func(*work.Job) (resultBytes int, err error)) e
 func ProgressLine(job *work.Job) string {
 	stage, done, total := job.Progress()
 	return fmt.Sprintf("%s %d/%d", stage, done, total)
+}
+
+// IsStoppedByCancel reports whether a step that is no entry point unwinds with a cancellation.
+func IsStoppedByCancel(step func()) bool {
+	var err error
+	func() {
+		defer Job().Close(&err)
+		step()
+	}()
+	return errors.Is(err, work.ErrCancelled)
+}
+
+// BytesKeptBy returns how much more of a job's budget is in use after a step than before.
+func BytesKeptBy(job *work.Job, step func()) int {
+	before := job.FreeMemory()
+	step()
+	return int(before - job.FreeMemory())
+}
+
+// BytesOfSlices is the memory that slices hold, without what their elements point to.
+func BytesOfSlices(all ...any) (bytes int) {
+	for _, s := range all {
+		bytes += reflect.ValueOf(s).Cap() * int(reflect.TypeOf(s).Elem().Size())
+	}
+	return bytes
 }
