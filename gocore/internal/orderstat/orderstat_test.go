@@ -55,3 +55,85 @@ func TestUniformScoresPassAsOftenAsTheTolerance(t *testing.T) {
 		}
 	}
 }
+
+func TestAboutThirtyTwoScoresLieBelowTheCutoff(t *testing.T) {
+	for n, want := range map[int]float64{1: 1, 32: 1, 64: 0.5, 3200: 0.01} {
+		if got := Cutoff(n); got != want {
+			t.Errorf("the cutoff of %d is %v", n, got)
+		}
+	}
+}
+
+func TestLogFactorialsContinueSmoothlyPastTheTable(t *testing.T) {
+	f, sum := Factorials(), 0.0
+	for n := range int64(len(f) + 10) {
+		sum += math.Log(float64(max(n, 1)))
+		if !(math.Abs(f.Of(n)-sum) < 1e-7) {
+			t.Fatalf("log(%d!) is %v, want %v", n, f.Of(n), sum)
+		}
+	}
+	if got := math.Exp(stirling(10)); !(math.Abs(got/3628800-1) < 1e-5) {
+		t.Errorf("the series gives %v for 10!", got)
+	}
+}
+
+func TestLeastTailHeedsTheSkippedRanksAndTheBound(t *testing.T) {
+	// Of three scores, the tails are 1-(1-r)^3, 3r^2-2r^3 and r^3.
+	scores := []float64{0.001, 0.1, 0.5}
+	for _, c := range []struct {
+		skip, rank  int
+		bound, tail float64
+	}{
+		{0, 1, 1, 0.002997001},
+		{1, 2, 1, 0.028},
+		{2, 3, 1, 0.125},
+		{3, 0, 1, 1},
+		{1, 2, 0.0281, 0.028},
+		{1, 0, 0.0279, 0.0279},
+	} {
+		rank, logTail := LeastTail(scores, 3, c.skip, math.Log(c.bound))
+		if rank != c.rank || !(math.Abs(math.Exp(logTail)-c.tail) < 1e-12) {
+			t.Errorf("%+v: got rank %d and the tail %v", c, rank, math.Exp(logTail))
+		}
+	}
+	if rank, _ := LeastTail([]float64{0.25}, 4, 0, 0); rank != 0 {
+		t.Error("a score that is no lower than expected counts")
+	}
+}
+
+func TestBoundsInterpolateTheTable(t *testing.T) {
+	check := func(tolerance float64, n int, want float64) {
+		t.Helper()
+		if got := NewTest(tolerance).Bound(n); !(math.Abs(got-want) < 1e-9) {
+			t.Errorf("%d scores at %v have the bound %v, want %v", n, tolerance, got, want)
+		}
+	}
+	last := len(Tolerances) - 1
+	for power, row := range criticalTails {
+		for column, tolerance := range Tolerances {
+			check(tolerance, 1<<power, row[column])
+		}
+		for column := range last {
+			check(math.Sqrt(Tolerances[column]*Tolerances[column+1]), 1<<power, (row[column]+row[column+1])/2)
+		}
+		// Outside the table, the tail is proportional to the tolerance.
+		check(Tolerances[0]/10, 1<<power, row[0]-math.Log(10))
+		check(Tolerances[last]*1.5, 1<<power, row[last]+math.Log(1.5))
+	}
+	check(Tolerances[3], 0, criticalTails[0][3])
+	check(Tolerances[3], 10, 0.75*criticalTails[3][3]+0.25*criticalTails[4][3])
+	check(Tolerances[3], 1<<20, criticalTails[len(criticalTails)-1][3])
+}
+
+func TestTheTableRisesWithTheToleranceAndIsExactForOneScore(t *testing.T) {
+	for power, row := range criticalTails {
+		if !slices.IsSorted(row[:]) {
+			t.Errorf("row %d does not rise", power)
+		}
+	}
+	for column, tolerance := range Tolerances {
+		if got := criticalTails[0][column]; math.Abs(got-math.Log(tolerance)) > 0.01 {
+			t.Errorf("one score has the critical tail %v at %v", math.Exp(got), tolerance)
+		}
+	}
+}

@@ -50,3 +50,34 @@ func TestBestMatchesAScan(t *testing.T) {
 		}
 	})
 }
+
+func TestABidKeepsItsParts(t *testing.T) {
+	for _, score := range []float64{math.Inf(-1), -1.5, 0, 5e-324, 3, math.Inf(1)} {
+		for _, number := range []int32{0, 77, math.MaxInt32} {
+			e := Bid(number, score, math.MaxInt32-number)
+			if !e.IsBid() || e.Player() != number || e.Score() != score || e.Ticket() != math.MaxInt32-number {
+				t.Errorf("player %d with %v became %d with %v and the ticket %d", number, score, e.Player(), e.Score(), e.Ticket())
+			}
+		}
+	}
+}
+
+func TestEachPlayerKeepsItsOwnBid(t *testing.T) {
+	for players := range int32(7) {
+		job := work.New(work.Limits{})
+		tree := New(job, int(players))
+		if tree.Best().IsBid() || job.PeakMemory() != 32*int64(max(players, 1)) {
+			t.Errorf("a new tree of %d has a winner, or takes %d bytes", players, job.PeakMemory())
+		}
+		for player := range players {
+			tree.Warm(player)
+			tree.Set(player, Bid(player, 2, 0))
+			tree.Raise(Bid(player, float64(player), 0))
+		}
+		for player := range players {
+			if got := tree.Of(player); got != Bid(player, float64(max(player, 2)), 0) {
+				t.Errorf("player %d of %d has the score %v", player, players, got.Score())
+			}
+		}
+	}
+}
