@@ -2,12 +2,14 @@ package graphfile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
 )
 
 func TestNamesAreNumberedInSortedOrder(t *testing.T) {
@@ -24,4 +26,38 @@ func TestNamesAreNumberedInSortedOrder(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestTheLastNameMustBeEnded(t *testing.T) {
+	checkReadings(t, func(text []byte) string {
+		_, names, err := NumberNames(testgraph.Job(), text)
+		return outcome(string(names), err)
+	}, map[string]string{"": "", "\x00": "|", "a": "the last name must end with a zero byte", "a\x00b": "the last name must end with a zero byte"})
+}
+
+func TestTextsWithOneHashAreToldApart(t *testing.T) {
+	d := newDictionary(testgraph.Job())
+	for round := range 2 {
+		for want, text := range []string{"ab", "a", "abc", "", "b"} {
+			if got, isNew := d.number([]byte(text), 1<<64-1); int(got) != want || isNew != (round == 0) {
+				t.Errorf("round %d: %q gives %d, %v", round, text, got, isNew)
+			}
+		}
+	}
+}
+
+func TestADictionaryDoublesWhenOverHalfFullAndCountsItsMemory(t *testing.T) {
+	const limit = 1 << 20
+	job := work.New(work.Limits{Memory: limit})
+	d := newDictionary(job)
+	for count := 1; count < 300; count++ {
+		text := []byte(strconv.Itoa(count))
+		d.number(text, d.hash(text))
+		if slots := len(d.slots); slots < 2*count || slots > 64 && slots >= 4*count {
+			t.Fatalf("%d texts have %d slots", count, slots)
+		}
+		if held := limit - job.FreeMemory(); held != int64(8*cap(d.slots)+8*cap(d.starts)+cap(d.store)) {
+			t.Fatalf("%d texts hold %d bytes", count, held)
+		}
+	}
 }
