@@ -61,7 +61,8 @@ func (list *EdgeList) read(job *work.Job, r *rowScanner, layout Layout, areNames
 	positionIn := func(d *dictionary, texts *[]byte, text []byte) (position int64, isNew bool) {
 		number, isNew := d.number(text, d.hash(text))
 		if isNew {
-			*texts = r.appendName(job, *texts, text)
+			checkName(r.firstLine, text)
+			*texts = appendName(job, *texts, text)
 		}
 		return int64(number), isNew
 	}

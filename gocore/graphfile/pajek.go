@@ -53,7 +53,7 @@ func ReadPajek(job *work.Job, text []byte) (_ Pajek, err error) {
 			r.Labels = nil
 			break
 		}
-		r.Labels = r.appendName(job, r.Labels, label)
+		r.Labels = appendName(job, r.Labels, label)
 	}
 	return r.Pajek, nil
 }
@@ -99,6 +99,7 @@ func (r *pajekReader) readLine(section string) {
 		}
 		v := r.node(r.field(), "vertex", r.Nodes)
 		r.labels[v] = r.field()
+		checkName(r.line, r.labels[v])
 	case "*edges", "*arcs":
 		source, target, weight := r.node(r.field(), "end", r.Nodes), r.node(r.field(), "end", r.Nodes), 1.0
 		// What describes the drawing starts with a letter.

@@ -159,7 +159,8 @@ func ReadRows(job *work.Job, text []byte, dialect Dialect, sample int) (rows Row
 			r.fields = r.fields[:0]
 		}
 		for _, field := range r.fields {
-			rows.Fields = r.appendName(job, rows.Fields, field)
+			checkName(r.firstLine, field)
+			rows.Fields = appendName(job, rows.Fields, field)
 		}
 		rows.Widths = work.Append(job, rows.Widths, int64(len(r.fields)))
 		rows.Lines = work.Append(job, rows.Lines, int64(r.firstLine))

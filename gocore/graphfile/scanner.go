@@ -104,11 +104,15 @@ func (s *scanner) misquoted(message string) {
 	}
 }
 
-// appendName adds a text and a zero byte to a list that is counted against job.
-func (s *scanner) appendName(job *work.Job, list, name []byte) []byte {
+// checkName refuses a text on a line if it would end early in a list of names.
+func checkName(line int, name []byte) {
 	if bytes.IndexByte(name, 0) >= 0 {
-		s.fail("a field holds a zero byte")
+		failAt(line, "a field holds a zero byte")
 	}
+}
+
+// appendName adds a checked text and a zero byte to a list that is counted against job.
+func appendName(job *work.Job, list, name []byte) []byte {
 	return append(append(work.Grow(job, list, len(name)+1), name...), 0)
 }
 
