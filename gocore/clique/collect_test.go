@@ -2,6 +2,7 @@ package clique
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -52,5 +53,58 @@ func TestTooManyCliquesAreRefusedBeforeAnyIsStored(t *testing.T) {
 	}
 	if job.PeakMemory() > limit/4 {
 		t.Errorf("%d bytes were used", job.PeakMemory())
+	}
+}
+
+func TestStoredCliquesComeInOneOrderOnAnyThreads(t *testing.T) {
+	g, one, four := mixedGraph(), work.New(work.Limits{Threads: 1}), work.New(work.Limits{Threads: 4})
+	stored := work.Must(Maximal(four, g, Sizes{}, nil))
+	if !slices.Equal(stored.Members, slices.Concat(listMaximal(g, Sizes{}, 1)...)) {
+		t.Error("the maximal cliques are not in the order of the stream")
+	}
+	if !slices.Equal(work.Must(OfSize(one, g, 3, nil)).Members, work.Must(OfSize(four, g, 3, nil)).Members) {
+		t.Error("the order of the triangles depends on the threads")
+	}
+}
+
+func TestWithinMemoryAdmitsExactlyWhatFitsAndCanBeNumbered(t *testing.T) {
+	job := work.New(work.Limits{Memory: 1000})
+	job.Reserve(100)
+	small, unlimited := WithinMemory(job, 30, 2, "go"), WithinMemory(testgraph.Job(), 1, 1, "go")
+	usual := Admission(nil).orMemory(job)
+	for i, c := range []struct {
+		err  error
+		want string
+	}{
+		{small(10, 300), "<nil>"},
+		{small(10, 301), "there are at least 10 cliques, and the memory limit is 1 kB; raise memory_limit, or go"},
+		{unlimited(1<<31-1, 0), "<nil>"},
+		{unlimited(1<<31, 0), "there are over 2147483647 cliques, too many to number; go"},
+		{usual(100, 25), "<nil>"},
+		{usual(100, 26), "there are at least 100 cliques, and the memory limit is 1 kB; raise memory_limit, or ask for fewer cliques"},
+	} {
+		if fmt.Sprint(c.err) != c.want {
+			t.Errorf("case %d: got %v", i, c.err)
+		}
+	}
+}
+
+func TestAnAdmissionHearsTheRunningTotals(t *testing.T) {
+	var told []string
+	admit := func(cliques, members float64) error {
+		told = append(told, fmt.Sprintf("%.0f/%.0f", cliques, members))
+		return nil
+	}
+	job := work.New(work.Limits{Threads: 1})
+	// The subsets of the largest clique are told before any is counted.
+	work.Must(OfSize(job, testgraph.Multipartite(6, 1).Graph(), 4, admit))
+	work.Must(OfSize(job, testgraph.Multipartite(4, 1).Graph(), 4, admit))
+	if want := []string{"15/60", "15/60", "1/4", "1/4"}; !slices.Equal(told, want) {
+		t.Errorf("cliques of one size: got %v", told)
+	}
+	told = nil
+	work.Must(Maximal(job, testgraph.Multipartite(8, 4).Graph(), Sizes{}, admit))
+	if !slices.Contains(told, "8192/65536") || told[len(told)-1] != "65536/524288" {
+		t.Errorf("maximal cliques: got %v", told)
 	}
 }

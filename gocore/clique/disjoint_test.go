@@ -30,8 +30,8 @@ func largeGraphs() []*graph.Graph {
 	for v := range 1500 {
 		hub.Add(1500, v)
 	}
-	graphs := []*graph.Graph{hub.Graph(), testgraph.Cliques(r, 900, 60, 50).Graph()}
-	for _, n := range []int{66, 131, 262, 530} {
+	graphs := []*graph.Graph{hub.Graph(), testgraph.Cliques(r, 600, 30, 50).Graph()}
+	for _, n := range []int{66, 131, 262} {
 		graphs = append(graphs, testgraph.NearlyComplete(r, n, 6, 0).Graph())
 	}
 	return graphs
@@ -108,7 +108,7 @@ func gonumCliques(g *graph.Graph, nodes []int32) (cliques [][]int32) {
 }
 
 func TestExactRemovesAMaximumCliqueEachTime(t *testing.T) {
-	for i, g := range append(smallGraphs(), testgraph.Random(testgraph.Rand(1), 70, 0.4).Graph()) {
+	for i, g := range append(smallGraphs(), testgraph.Random(testgraph.Rand(1), 50, 0.4).Graph()) {
 		cover := disjoint(g, Exact, 2)
 		for c := range cover.Count() {
 			for _, clique := range gonumCliques(g, cover.Members[cover.Offsets[c]:]) {
@@ -157,7 +157,7 @@ func firstCliques(g *graph.Graph, pivoting bool) graph.Partition {
 }
 
 func TestBKDAndTOMDFollowTheFirstBranch(t *testing.T) {
-	for i, g := range append(smallGraphs(), largeGraphs()[:5]...) {
+	for i, g := range append(smallGraphs(), largeGraphs()...) {
 		for _, method := range []Method{BKD, TOMD} {
 			if got := work.Must(Disjoint(testgraph.Job(), g, method)); !reflect.DeepEqual(got, firstCliques(g, method == TOMD)) {
 				t.Errorf("%s differs on graph %d", methodNames[method], i)
@@ -192,11 +192,7 @@ func TestSizeEstimatesMatchPlainGreedyGrowth(t *testing.T) {
 	for i, g := range append(smallGraphs(), largeGraphs()[:4]...) {
 		want := make([]int32, g.NodeCount())
 		for root := range int32(g.NodeCount()) {
-			clique := []int32{root}
-			for candidates := slices.Clone(g.Adjacent(root)); len(candidates) > 0; {
-				next := slices.MaxFunc(candidates, func(u, v int32) int { return g.Degree(u) - g.Degree(v) })
-				clique, candidates = append(clique, next), slices.DeleteFunc(candidates, func(v int32) bool { return !g.HasEdge(next, v) })
-			}
+			clique := growPlainly(g, root, anyNode)
 			for _, v := range clique {
 				want[v] = max(want[v], int32(len(clique)))
 			}

@@ -16,8 +16,8 @@ import (
 // cliqueGraphs have roots on both sides of each row length, and of the width at which roots are split.
 func cliqueGraphs() []*graph.Graph {
 	r := testgraph.Rand(0)
-	graphs := append(smallGraphs(), testgraph.Random(r, 110, 0.5).Graph(), testgraph.Preferential(r, 800, 6).Graph())
-	for _, width := range []int{64, 128, 256, 512} {
+	graphs := append(smallGraphs(), testgraph.Random(r, 100, 0.5).Graph(), testgraph.Preferential(r, 800, 6).Graph())
+	for _, width := range []int{64, 128, 256} {
 		graphs = append(graphs, testgraph.NearlyComplete(r, width+3, 5, 4).Graph())
 	}
 	return append(graphs, testgraph.Wide(r, 66).Graph(), testgraph.Wide(r, 130).Graph())

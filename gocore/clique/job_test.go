@@ -1,0 +1,104 @@
+package clique
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
+)
+
+func TestEveryEntryPointKeepsOnlyItsResultAndObeysItsJob(t *testing.T) {
+	g := testgraph.Multipartite(3, 2).Graph()
+	sized := func(c graph.Cover, err error) (int, error) { return testgraph.BytesOfCovers(c), err }
+	disjoint := func(method Method) func(*work.Job) (int, error) {
+		return func(job *work.Job) (int, error) {
+			p, err := Disjoint(job, g, method)
+			return testgraph.BytesOfPartitions(p), err
+		}
+	}
+	for name, c := range map[string]struct {
+		progress string
+		method   func(*work.Job) (int, error)
+	}{
+		"MACH":    {"finding cliques 6/6", disjoint(MACH)},
+		"BKD":     {"finding cliques 6/6", disjoint(BKD)},
+		"TOMD":    {"finding cliques 6/6", disjoint(TOMD)},
+		"Exact":   {"finding cliques 6/6", disjoint(Exact)},
+		"Maximal": {"listing cliques 1/1", func(job *work.Job) (int, error) { return sized(Maximal(job, g, Sizes{}, nil)) }},
+		"OfSize":  {"listing cliques 1/1", func(job *work.Job) (int, error) { return sized(OfSize(job, g, 3, nil)) }},
+		"EachMaximal": {"listing cliques 1/1", func(job *work.Job) (int, error) {
+			return 0, EachMaximal(job, g, Sizes{}, func(graph.Cover) error { return nil })
+		}},
+		"CountMaximal": {"listing cliques 1/1", func(job *work.Job) (int, error) {
+			_, err := CountMaximal(job, g, Sizes{})
+			return 0, err
+		}},
+		"Maximum": {"searching for the largest clique 6/6", func(job *work.Job) (int, error) {
+			clique, err := Maximum(job, g)
+			return 4 * cap(clique), err
+		}},
+		"Large": {"sizing cliques 6/6", func(job *work.Job) (int, error) {
+			clique, err := Large(job, g)
+			// The grower that holds the clique has three such lists, and two sets.
+			return 3*4*cap(clique) + 2*8, err
+		}},
+		"PlanShards": {"planning 1/1", func(job *work.Job) (int, error) {
+			bounds, costs, err := PlanShards(job, g, Sizes{}, 2, 0)
+			return 8 * (cap(bounds) + cap(costs)), err
+		}},
+		"FindOverlaps": {"listing cliques 1/1", func(job *work.Job) (int, error) {
+			o, err := FindOverlaps(job, g, 1, func(float64) error { return nil })
+			return testgraph.BytesOfCovers(o.Cliques, o.ByNode), err
+		}},
+		"Graph": {"building the clique graph 8/8", func(job *work.Job) (int, error) {
+			_, cliques, err := Graph(job, g, 1, true)
+			// Each of the eight triangles meets six others.
+			return 9*8 + 8*6*(4+8) + testgraph.BytesOfCovers(cliques), err
+		}},
+	} {
+		if err := testgraph.VerifyMethodObeysJob(c.method); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		job := testgraph.Job()
+		work.Must(c.method(job))
+		if got := testgraph.ProgressLine(job); got != c.progress {
+			t.Errorf("%s ends at %s", name, got)
+		}
+	}
+}
+
+func errorOf[T any](_ T, err error) error { return err }
+
+func TestBadOptionsAreNamed(t *testing.T) {
+	job, g := testgraph.Job(), testgraph.Multipartite(3, 2).Graph()
+	for want, err := range map[string]error{
+		"min_size is -1":             errorOf(CountMaximal(job, g, Sizes{Min: -1})),
+		"min_size is 4":              errorOf(CountMaximal(job, g, Sizes{Min: 4, Max: 3})),
+		"the shard [0 2]":            errorOf(CountMaximal(job, g, Sizes{Shard: &[2]int{0, 2}})),
+		"at least 2, not 1":          errorOf(OfSize(job, g, 1, nil)),
+		"no clique method number 4":  errorOf(Disjoint(job, g, 4)),
+		"'tomd', 'exact', not 'all'": new(Method).UnmarshalText([]byte("all")),
+	} {
+		if !errors.Is(err, work.ErrInput) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+	if got := work.Must(CountMaximal(job, g, Sizes{Min: 3, Max: 3})); got != 8 {
+		t.Errorf("equal bounds give %d cliques", got)
+	}
+	if got := work.Must(OfSize(job, g, 1<<40, nil)); got.Count() != 0 {
+		t.Errorf("a huge k gives %v", got)
+	}
+}
+
+func TestMethodsAreReadByName(t *testing.T) {
+	for name, want := range map[string]Method{"mach": MACH, "bkd": BKD, "tomd": TOMD, "exact": Exact} {
+		got := Method(-1)
+		if err := got.UnmarshalText([]byte(name)); err != nil || got != want {
+			t.Errorf("%s: got %d, %v", name, got, err)
+		}
+	}
+}
