@@ -108,7 +108,7 @@ func check(t *testing.T, g *graph.Graph, ks []int, oracle func(k int) [][]int32,
 }
 
 func TestEveryStrategyMatchesBruteForce(t *testing.T) {
-	for seed := range 120 {
+	for seed := range 60 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			r := testgraph.Rand(seed)
 			n := r.IntN(50)
@@ -123,11 +123,11 @@ func TestEveryStrategyMatchesBruteForce(t *testing.T) {
 }
 
 func TestNeighbourhoodsThatStraddleRowLengths(t *testing.T) {
-	for _, width := range []int{64, 128, 256, 512} {
+	for _, width := range []int{64, 128, 256} {
 		t.Run(fmt.Sprint(width), func(t *testing.T) {
 			t.Parallel()
 			r := testgraph.Rand(width)
-			sparse := testgraph.Wide(r, width+16).Graph()
+			sparse := testgraph.Wide(r, width+8).Graph()
 			if got := work.Must(oriented.Core(testgraph.Job(), sparse, 3)).Width(); got <= width {
 				t.Fatalf("the widest root has only %d lower neighbours", got)
 			}

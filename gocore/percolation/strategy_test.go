@@ -1,0 +1,191 @@
+package percolation
+
+import (
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/oriented"
+	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
+)
+
+func coreOf(b *testgraph.Builder) *oriented.Graph {
+	return work.Must(oriented.Core(testgraph.Job(), b.Graph(), 0))
+}
+
+// busyGraph has roots enough for several tasks, and communities that span them.
+func busyGraph() *graph.Graph { return testgraph.Cliques(testgraph.Rand(0), 500, 330, 9).Graph() }
+
+func TestManyTasksGiveOneResultOnAnyThreads(t *testing.T) {
+	g := busyGraph()
+	if tasks := len(rootsOfWidth(testgraph.Job(), work.Must(oriented.Core(testgraph.Job(), g, 4)), 4).ends); tasks < 4 {
+		t.Fatalf("there are only %d tasks", tasks)
+	}
+	check(t, g, []int{3, 4, 5}, func(k int) [][]int32 { return bruteForce(g, k) }, byMaximalCliques, byLinks)
+}
+
+func TestTasksEndAsSoonAsTheyAreHeavyEnough(t *testing.T) {
+	// The roots of a clique have the widths 0, 1, 2, ..., and each weighs one more than its square.
+	l := listRoots(testgraph.Job(), coreOf(testgraph.Multipartite(70, 1)), 10, 48, 20)
+	if len(l.roots) != 28 || l.roots[0] != 20 || !slices.Equal(l.ends, []int32{13, 20, 25, 28}) {
+		t.Fatalf("the roots %v end at %v", l.roots, l.ends)
+	}
+	l.keep(func(root int32) bool { return root == 20 || root == 32 || root == 47 })
+	if !slices.Equal(l.roots, []int32{20, 32, 47}) || !slices.Equal(l.ends, []int32{2, 3}) {
+		t.Errorf("the kept roots %v end at %v", l.roots, l.ends)
+	}
+}
+
+func TestCliqueCountsAreEstimatedClosely(t *testing.T) {
+	counts := estimateCliqueCounts(testgraph.Job(), coreOf(testgraph.Multipartite(12, 3)), 4)
+	for size := 1; size <= 4; size++ {
+		want := float64(combin.Binomial(12, size)) * math.Pow(3, float64(size))
+		if !(math.Abs(counts[size]/want-1) < 0.15) {
+			t.Errorf("there are %v cliques of %d, not %v", want, size, counts[size])
+		}
+	}
+	// Only the root of the triangle has two lower neighbours, and half of its descents find it.
+	counts = estimateCliqueCounts(testgraph.Job(), coreOf(testgraph.Multipartite(3, 1)), 4)
+	if !slices.EqualFunc(counts, []float64{0, 3, 3, 1, 0}, func(a, b float64) bool { return math.Abs(a-b) <= 0.1*b }) {
+		t.Errorf("a triangle has the counts %v", counts)
+	}
+}
+
+func TestLevelsOfLinksAddTheirTimeAndShareTheirMemory(t *testing.T) {
+	o := coreOf(testgraph.Multipartite(12, 3))
+	counts := estimateCliqueCounts(testgraph.Job(), o, 4)
+	atThree, atFive := counts[1], counts[1]+counts[2]+counts[3]
+	want := 2*nanosecondsPerEdge*594 + nanosecondsPerLink*(atThree+atFive) + nanosecondsPerFaceNode*(counts[2]+3*counts[4])
+	got := estimateLinks(testgraph.Job(), o, []int{3, 5})
+	if !(math.Abs(got.nanoseconds-want)+math.Abs(got.bytes-bytesPerLink*atFive) < 1e-3) {
+		t.Errorf("got %+v, want %v nanoseconds", got, want)
+	}
+}
+
+func TestTheCheaperStrategyThatFitsIsChosen(t *testing.T) {
+	for name, c := range map[string]struct {
+		b      *testgraph.Builder
+		ks     []int
+		how    strategy
+		memory int64
+		want   string
+	}{
+		"few maximal cliques":    {testgraph.Multipartite(30, 1), []int{5}, cheapest, 0, "cliques"},
+		"links by force":         {testgraph.Multipartite(30, 1), []int{5}, byLinks, 0, "links"},
+		"many maximal cliques":   {testgraph.Multipartite(8, 3), []int{3}, cheapest, 0, "links"},
+		"cliques by force":       {testgraph.Multipartite(8, 3), []int{3}, byMaximalCliques, 0, "cliques"},
+		"dear on every level":    {testgraph.Multipartite(7, 3), []int{3, 4, 5}, cheapest, 0, "links"},
+		"dear links":             {testgraph.Multipartite(8, 3), []int{8}, cheapest, 0, "cliques"},
+		"links may just fit":     {testgraph.Multipartite(20, 3), []int{6}, cheapest, 4 << 20, "links"},
+		"neither can fit":        {testgraph.Multipartite(20, 3), []int{3, 6}, cheapest, 1 << 20, "at k = 6 within the memory limit of 1.049 MB"},
+		"forced cliques explode": {testgraph.Multipartite(20, 3), []int{3}, byMaximalCliques, 1 << 20, errTooMany.Error()},
+	} {
+		job := work.New(work.Limits{Threads: 1, Memory: c.memory})
+		free := job.FreeMemory()
+		got, err := func() (_ string, err error) {
+			defer job.Scratch().Close(&err)
+			choose(job, coreOf(c.b), c.ks, c.how)
+			// Only listed cliques keep more than the few counts of the estimate.
+			if free-job.FreeMemory() > 1000 {
+				return "cliques", nil
+			}
+			return "links", nil
+		}()
+		if err != nil {
+			got = err.Error()
+		}
+		if got != c.want && (err == nil || !strings.Contains(got, c.want)) {
+			t.Errorf("%s: got %s", name, got)
+		}
+	}
+}
+
+func TestListingGivesUpPastWhatIsAffordable(t *testing.T) {
+	o := coreOf(testgraph.NearlyComplete(testgraph.Rand(0), 40, 14, 0))
+	l := work.Must(listLocalCliques(testgraph.Job(), o, 3, math.Inf(1), 1))
+	count := 0.0
+	for _, root := range l.roots {
+		cliques := l.of(root)
+		count += float64(cliques.Rows())
+	}
+	for affordable, want := range map[float64]error{count: nil, count - 1: errTooMany} {
+		job := work.New(work.Limits{Threads: 4, Memory: 1 << 30})
+		_, err := listLocalCliques(job, o, 3, affordable, surelyMargin)
+		if !errors.Is(err, want) || (job.FreeMemory() == 1<<30) != (err != nil) {
+			t.Errorf("affording %v of %v cliques gives %v, with %d bytes free", affordable, count, err, job.FreeMemory())
+		}
+	}
+}
+
+func TestAnExplosionShowsBeforeItsCliquesAreListed(t *testing.T) {
+	o := coreOf(testgraph.Multipartite(20, 3))
+	job := work.New(work.Limits{Threads: 1})
+	if _, err := listLocalCliques(job, o, 3, 1e6, 100); !errors.Is(err, errTooMany) || job.PeakMemory() > 1<<16 {
+		t.Errorf("sampling the widest roots gives %v after %d bytes", err, job.PeakMemory())
+	}
+	job = work.New(work.Limits{Threads: 1, Memory: 16 << 20})
+	_, err := Summarise(job, testgraph.Multipartite(30, 3).Graph(), 3, Options{}, &[2]int{89, 90}, 1)
+	if !errors.Is(err, work.ErrLimit) || !strings.Contains(err.Error(), "too many cliques to percolate at k = 3") || job.PeakMemory() > 4<<20 {
+		t.Errorf("a suspicious root gives %v after %d bytes", err, job.PeakMemory())
+	}
+}
+
+func TestDensityIsJudgedFromTheRootsOfHalfTheWidestWidth(t *testing.T) {
+	job, o := testgraph.Job(), coreOf(testgraph.Multipartite(8, 3))
+	l, lister := &localCliques{graph: o, rootList: rootsOfWidth(job, o, 1)}, newCliqueStore(job, o, 3, nil, 0, 0).Lister
+	complete, widest, total := o.CompleteRoots(job), int32(0), 0.0
+	for _, root := range l.roots {
+		if len(o.Below(root)) == o.Width() {
+			widest = root
+		}
+		if 2*len(o.Below(root)) >= o.Width() && lister.LoadRoot(root, nil) {
+			total += lister.Estimate()
+		}
+	}
+	if l.isTooDense(lister, complete, widest, total) || !l.isTooDense(lister, complete, widest, total-1) {
+		t.Errorf("the bound is not %v", total)
+	}
+}
+
+func TestTheInnerRootsOfACliqueAreMarked(t *testing.T) {
+	l := work.Must(listLocalCliques(testgraph.Job(), coreOf(testgraph.Multipartite(5, 1)), 3, math.Inf(1), 1))
+	if !slices.Equal(l.isInner[1:], []bool{true, true, true, false}) {
+		t.Errorf("got %v", l.isInner)
+	}
+}
+
+func TestAnArenaCutsSeparateSlicesWithLittleWaste(t *testing.T) {
+	job := testgraph.Job()
+	var a arena[byte]
+	for _, c := range []struct{ take, held int }{
+		{10, 1024}, {1014, 1024}, {512, 1536}, {511, 2560}, {20_928, 23_488}, {513, 23_488}, {1, 26_488},
+	} {
+		taken := a.take(job, c.take)
+		if !reflect.DeepEqual(taken, make([]byte, c.take)) || cap(taken) != c.take || job.PeakMemory() != int64(c.held) {
+			t.Fatalf("%+v: the slice is used or too long, or %d bytes are held", c, job.PeakMemory())
+		}
+		for i := range taken {
+			taken[i] = 1
+		}
+	}
+}
+
+func TestMoreCliquesThanCanBeNumberedAreRefused(t *testing.T) {
+	for count, want := range map[int]error{math.MaxInt32: nil, math.MaxInt32 + 1: work.ErrLimit} {
+		err := func() (err error) {
+			defer testgraph.Job().Close(&err)
+			checkIndex(count)
+			return nil
+		}()
+		if !errors.Is(err, want) {
+			t.Errorf("%d: got %v", count, err)
+		}
+	}
+}
