@@ -44,14 +44,17 @@ func TestMergingExports(t *testing.T) {
 
 func TestRefiningKeepsTheCountOnlyIfOneWasAskedFor(t *testing.T) {
 	g, job := planted(150).Graph, unlimited()
-	for _, count := range []int{0, 1, 30} {
-		text := fmt.Sprintf(`"refine": true, "merge": "he", "resolution": 1.5, "n_communities": %d`, count)
-		options := merge.Options{Rule: merge.HE, Resolution: 1.5, Communities: count}
-		refined := func(p graph.Partition, err error) []any {
-			return partitionArrays(louvain.Refine(job, g, work.Must(p, err), count != 0, louvain.Options{Resolution: 1.5}))
+	// Only some resolutions make refining change the count.
+	for _, resolution := range []float64{0.5, 1.5, 4} {
+		for _, count := range []int{0, 1, 30} {
+			text := fmt.Sprintf(`"refine": true, "merge": "he", "resolution": %v, "n_communities": %d`, resolution, count)
+			options := merge.Options{Rule: merge.HE, Resolution: resolution, Communities: count}
+			refined := func(p graph.Partition, err error) []any {
+				return partitionArrays(louvain.Refine(job, g, work.Must(p, err), count != 0, louvain.Options{Resolution: resolution}))
+			}
+			expect(t, run(t, cliquecd_greedy_modularity, "{"+text+"}", g, nil), refined(merge.Greedy(job, g, options))...)
+			expect(t, run(t, cliquecd_clique_guided, `{"cliques": "bkd", `+text+"}", g), refined(merge.CliqueGuided(job, g, clique.BKD, options))...)
 		}
-		expect(t, run(t, cliquecd_greedy_modularity, "{"+text+"}", g, nil), refined(merge.Greedy(job, g, options))...)
-		expect(t, run(t, cliquecd_clique_guided, `{"cliques": "bkd", `+text+"}", g), refined(merge.CliqueGuided(job, g, clique.BKD, options))...)
 	}
 }
 

@@ -1,10 +1,12 @@
 package gonumgraph_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
 
+	gonum "gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 
@@ -49,5 +51,27 @@ func TestConvertObeysItsJob(t *testing.T) {
 	})
 	if err != nil {
 		t.Error(err)
+	}
+}
+
+// cancelling is a graph that cancels a job when its edges are read.
+type cancelling struct {
+	*simple.UndirectedGraph
+	job   *work.Job
+	reads int
+}
+
+func (c *cancelling) From(id int64) gonum.Nodes {
+	c.job.Cancel()
+	c.reads++
+	return c.UndirectedGraph.From(id)
+}
+
+func TestConvertStopsReadingOnceCancelled(t *testing.T) {
+	peer := &cancelling{UndirectedGraph: simple.NewUndirectedGraph(), job: testgraph.Job()}
+	peer.AddNode(simple.Node(0))
+	peer.AddNode(simple.Node(1))
+	if _, err := gonumgraph.Convert(peer.job, peer); !errors.Is(err, work.ErrCancelled) || peer.reads != 1 {
+		t.Errorf("got %v after %d reads", err, peer.reads)
 	}
 }

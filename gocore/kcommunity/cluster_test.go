@@ -105,3 +105,18 @@ func TestPinnedClustersStayTheSame(t *testing.T) {
 		t.Errorf("the digest is %s", got)
 	}
 }
+
+func TestStepsThatAllocateNothingNoticeACancellation(t *testing.T) {
+	g := testgraph.Multipartite(3, 1).Graph()
+	p, a := newPeeler(testgraph.Job(), g, false), attacherFor(g)
+	p.peel(1)
+	if !testgraph.StopsOnceCancelled(p.job, func() { p.peel(0) }) {
+		t.Error("dropping candidates goes on")
+	}
+	if !testgraph.StopsOnceCancelled(a.job, func() { a.favourite(0) }) {
+		t.Error("voting goes on")
+	}
+	if !testgraph.StopsOnceCancelled(a.job, func() { a.notifyNeighbours(0) }) {
+		t.Error("notifying goes on")
+	}
+}

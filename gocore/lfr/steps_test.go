@@ -156,3 +156,23 @@ func TestWiringGivesUpPastTwoEdgesAndTwoPercent(t *testing.T) {
 		}
 	}
 }
+
+func TestEverySearchNoticesACancellation(t *testing.T) {
+	// One node sits twice in one community.
+	g := newGenerator(Options{MinCommunity: 2, MaxCommunity: 2})
+	g.first, g.node = []int32{0, 2}, []int32{0, 0}
+	g.internal, g.communityOf = []int32{0, 0}, []int32{0, 0}
+	byInternal := graph.GroupByLabel(g.job, 1, nil, g.internal)
+	w := &wiring{generator: g, counts: []int32{0}, spare: []int32{0}}
+	for name, step := range map[string]func(){
+		"shuffle":         func() { g.shuffle([]int32{0, 1}) },
+		"drawSizes":       func() { g.drawSizes(make([]int32, 0, 1), byInternal, false) },
+		"seat":            func() { g.seat([]int32{2}, byInternal, nil) },
+		"separateRepeats": func() { g.separateRepeats([]int32{2}) },
+		"rewire":          func() { w.rewire(0, 0) },
+	} {
+		if !testgraph.StopsOnceCancelled(g.job, step) {
+			t.Errorf("%s goes on", name)
+		}
+	}
+}

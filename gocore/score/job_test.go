@@ -85,3 +85,15 @@ func TestLabelsAreGivenBackOnceGroupsOverlap(t *testing.T) {
 		t.Errorf("got %v, with %d bytes free", labels, job.FreeMemory())
 	}
 }
+
+func TestRememberedOverlapsCountAgainstTheBudget(t *testing.T) {
+	// Both pairs of covers have the same sizes and two kinds of node, but only in one do two groups meet.
+	held := func(first, second groupList) int64 {
+		job := work.New(work.Limits{Memory: 1 << 20})
+		countPairs(job, 2, first.cover(), second.cover())
+		return 1<<20 - job.FreeMemory()
+	}
+	if extra := held(groupList{{0}}, groupList{{0}}) - held(groupList{{0}}, groupList{{1}}); extra != 48 {
+		t.Errorf("an overlap takes %d bytes", extra)
+	}
+}

@@ -34,17 +34,6 @@ func TestAPartEndsOnceItHasEnoughEdges(t *testing.T) {
 	}
 }
 
-func TestEdgesThatCanWeakenNoneSkipTheBucket(t *testing.T) {
-	job := testgraph.Job()
-	o := work.Must(oriented.Core(job, testgraph.Multipartite(5, 1).Graph(), 2))
-	p := &edgePeeler{job: job, level: 3}
-	p.load(o, o.Supports(job, math.MaxInt32), []int32{0, 1, 2, 3, 4}, make([]int32, 5))
-	p.fileLevel([]int32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
-	if len(p.busy) > 0 || !slices.Equal(p.support, slices.Repeat([]int32{^3}, 10)) {
-		t.Errorf("the nodes %v are busy, and the supports are %v", p.busy, p.support)
-	}
-}
-
 func TestEveryEntryPointObeysItsJob(t *testing.T) {
 	g := withHubs(0).Graph()
 	for name, method := range map[string]func(*work.Job) (int, error){

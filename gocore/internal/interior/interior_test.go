@@ -1,13 +1,11 @@
 package interior
 
 import (
-	"errors"
 	"slices"
 	"testing"
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/testgraph"
-	"cliquecd/gocore/work"
 )
 
 func edgesInto(g *graph.Graph, u int32, group []int32) (edges []int64) {
@@ -68,13 +66,7 @@ func TestEdgesOfNoticesACancellation(t *testing.T) {
 	job := testgraph.Job()
 	in := New(job, testgraph.Of([2]int{0, 1}).Graph())
 	in.Select([]int32{0, 1})
-	job.Cancel()
-	err := func() (err error) {
-		defer job.Close(&err)
-		in.EdgesOf(0)
-		return nil
-	}()
-	if !errors.Is(err, work.ErrCancelled) {
-		t.Errorf("got %v", err)
+	if !testgraph.StopsOnceCancelled(job, func() { in.EdgesOf(0) }) {
+		t.Error("it goes on")
 	}
 }

@@ -73,3 +73,10 @@ func TestPeelingObeysItsJob(t *testing.T) {
 		t.Errorf("CoreNumbers: %v", err)
 	}
 }
+
+func TestStartingALevelNoticesACancellation(t *testing.T) {
+	p := newNodePeeler(testgraph.Job(), testgraph.Multipartite(3, 1).Graph())
+	if !testgraph.StopsOnceCancelled(p.job, func() { p.queueLevel(2) }) {
+		t.Error("it goes on")
+	}
+}
