@@ -5,6 +5,7 @@ import (
 
 	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
 )
 
 func TestLongLoopsHeedACancellation(t *testing.T) {
@@ -56,5 +57,22 @@ func TestAMatrixIsCountedAndReusesItsBlocks(t *testing.T) {
 	first, second := testgraph.BytesKeptBy(job, fill), testgraph.BytesKeptBy(job, fill)
 	if held := testgraph.BytesOfSlices(m.ends, m.blocks, m.blocks[0], m.blocks[1]); first != held || second != 0 || len(m.blocks) != 2 {
 		t.Errorf("%d and then %d bytes are counted for %d in %d blocks", first, second, held, len(m.blocks))
+	}
+}
+
+func TestJoiningCliquesReportsProgress(t *testing.T) {
+	job := work.New(work.Limits{Threads: 1})
+	g := testgraph.NoisyBlocks(testgraph.Rand(0), 300, 3, 1, 0).Graph()
+	p := newPieces(job, g, findCliques(job, g, DefaultOptions()))
+	p.groupAlone()
+	// A later stage replaces this one, so it is read as the last block of rows starts.
+	sums, got := p.tallyOf(0), ""
+	p.tallyOf = func(int) *tally.Tally {
+		got = testgraph.ProgressLine(job)
+		return sums
+	}
+	p.product()
+	if got != "joining cliques 256/300" {
+		t.Errorf("got %q", got)
 	}
 }

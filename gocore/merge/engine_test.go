@@ -186,3 +186,13 @@ func sumOfTrees(f *forest) (sum int) {
 	}
 	return sum
 }
+
+func TestOnlyACommunityWithTooManyNeighboursToScanIsIndexed(t *testing.T) {
+	for leaves, want := range map[int]bool{maxScannedNeighbours: false, maxScannedNeighbours + 1: true} {
+		star := testgraph.Hubs(testgraph.Rand(0), 1, leaves, 1).Graph()
+		n := newNominees(newQuotient(testgraph.Job(), star, nil, 1), nil)
+		if got := n.nominee(0); got != 0 || n.indexed[0] != want {
+			t.Errorf("%d leaves: the nominee is %d, and indexed is %v", leaves, got, n.indexed[0])
+		}
+	}
+}

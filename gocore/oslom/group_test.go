@@ -166,3 +166,22 @@ func TestAScoreCombinesItsStepAndItsWeight(t *testing.T) {
 		}
 	}
 }
+
+func TestARememberedStepServesOnlyTheSameEdges(t *testing.T) {
+	// Nodes 1 and 2 have one degree, and their edges to node 0 differ by the size of the memory.
+	b := testgraph.Of([2]int{0, 1}, [2]int{0, 2}, [2]int{1, 3}, [2]int{2, 3})
+	b.Weights = []float64{1, 1 + stepsRemembered, 1 + stepsRemembered, 1}
+	g := group{job: testgraph.Job()}
+	g.reset(newNetwork(g.job, b.Graph(), counts))
+	g.toggle(0)
+	if few, many := g.evidenceOf(1), g.evidenceOf(2); few.high < 0.5 || many.high > 1e-9 {
+		t.Errorf("few edges give %v, and many %v", few.step, many.step)
+	}
+	marked := step{0.25, 0.75}
+	for i := range g.steps {
+		g.steps[i].step = marked
+	}
+	if got := g.evidenceOf(2).step; got != marked {
+		t.Errorf("the step was worked out again, as %v", got)
+	}
+}
