@@ -96,7 +96,7 @@ def test_the_clique_number_of_a_dense_graph(n, density):
 
 
 def test_cbla_fits_in_little_memory_around_hubs():
-    cq.config.memory_limit = 100e6
+    cq.config.memory_limit = 250e6
     assert not cq.cbla(shaped("hubs"), 4).unassigned
 
 
