@@ -76,6 +76,7 @@ func TestSizesFollowAPowerLaw(t *testing.T) {
 		0: func(x float64) float64 { return x },
 		1: math.Log,
 		2: func(x float64) float64 { return -1 / x },
+		3: func(x float64) float64 { return -1 / (x * x) },
 	} {
 		g := newGenerator(Options{Tau2: tau, MaxCommunity: most})
 		sizes := make([]int32, draws)
@@ -174,5 +175,13 @@ func TestEverySearchNoticesACancellation(t *testing.T) {
 		if !testgraph.StopsOnceCancelled(g.job, step) {
 			t.Errorf("%s goes on", name)
 		}
+	}
+}
+
+func TestSizesThatCannotAddUpAreGivenUp(t *testing.T) {
+	g := newGenerator(Options{MinCommunity: 4, MaxCommunity: 4})
+	g.node = make([]int32, 6)
+	if sizes, ok := g.drawSizes(nil, graph.Cover{}, false); ok {
+		t.Errorf("got %v for six memberships", sizes)
 	}
 }

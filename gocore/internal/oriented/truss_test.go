@@ -50,3 +50,20 @@ func TestTrussMatchesTheDefinition(t *testing.T) {
 		}
 	}
 }
+
+func TestATrussIsSoughtOnlyInTheCoreThatCanHoldIt(t *testing.T) {
+	g, job := testgraph.Cliques(testgraph.Rand(0), 80, 20, 8).Graph(), testgraph.Job()
+	for k := 2; k <= 8; k++ {
+		if got, want := work.Must(Truss(job, g, k)).Original, work.Must(Core(job, g, k-1)).Original; !slices.Equal(got, want) {
+			t.Errorf("k = %d: the nodes are %v, want %v", k, got, want)
+		}
+	}
+}
+
+func TestPeelingEdgesNoticesACancellation(t *testing.T) {
+	job := testgraph.Job()
+	triangle := work.Must(Core(job, testgraph.Multipartite(3, 1).Graph(), 0)).TwoWay(job)
+	if !testgraph.StopsOnceCancelled(job, func() { triangle.peelEdges(job, []int32{1, 1, 1}, 1) }) {
+		t.Error("it goes on")
+	}
+}
