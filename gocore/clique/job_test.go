@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/internal/testgraph"
 	"cliquecd/gocore/work"
 )
@@ -64,7 +65,7 @@ func TestEveryEntryPointKeepsOnlyItsResultAndObeysItsJob(t *testing.T) {
 		}
 		job := testgraph.Job()
 		work.Must(c.method(job))
-		if got := testgraph.ProgressLine(job); got != c.progress {
+		if got := testgraph.UncappedProgress(job); got != c.progress {
 			t.Errorf("%s ends at %s", name, got)
 		}
 	}
@@ -99,6 +100,50 @@ func TestMethodsAreReadByName(t *testing.T) {
 		got := Method(-1)
 		if err := got.UnmarshalText([]byte(name)); err != nil || got != want {
 			t.Errorf("%s: got %d, %v", name, got, err)
+		}
+	}
+}
+
+func TestStagesOfManyTasksCountEachStepOnce(t *testing.T) {
+	job, g := work.New(work.Limits{Threads: 4}), testgraph.Hubs(testgraph.Rand(0), 1, 299, 1).Graph()
+	dense := testgraph.Random(testgraph.Rand(0), 300, 0.1).Graph()
+	for want, run := range map[string]func() error{
+		"sizing cliques 300/300":                   func() error { return errorOf(Large(job, g)) },
+		"searching for the largest clique 300/300": func() error { return errorOf(Maximum(job, dense)) },
+		"listing cliques 19/19":                    func() error { return errorOf(OfSize(job, g, 2, nil)) },
+		"building the clique graph 299/299": func() error {
+			_, _, err := Graph(job, g, 1, false)
+			return err
+		},
+	} {
+		if err := run(); err != nil || testgraph.UncappedProgress(job) != want {
+			t.Errorf("got %s, %v; want %s", testgraph.UncappedProgress(job), err, want)
+		}
+	}
+}
+
+func TestStepsThatAllocateNothingCanBeCancelled(t *testing.T) {
+	job, g := testgraph.Job(), testgraph.Multipartite(4, 2).Graph()
+	o := work.Must(FindOverlaps(job, g, 1, func(float64) error { return nil }))
+	shared, everyone := tally.New(job, o.Cliques.Count()), newPacking(job, g, nil).free
+	pivots := pivotSearch{grower: newGrower(job, g), local: make([]int32, g.NodeCount())}
+	s := solverOf(g)
+	s.job = job
+	s.find(8, 4)
+	pivots.start(0, everyone)
+	pivots.finish()
+	pivots.start(0, everyone)
+	for name, step := range map[string]func(){
+		"growing":   func() { pivots.add(2) },
+		"loading":   pivots.loadMatrix,
+		"pivoting":  pivots.finishOnMatrix,
+		"peeling":   func() { s.peel(s.candidates(0), 0) },
+		"branching": func() { s.extend(8, 1) },
+		"tallying":  func() { o.tallyShared(job, 0, shared) },
+		"counting":  func() { (&sizeSearch{job: job, k: 1}).extend(nil, &sink{}) },
+	} {
+		if !testgraph.StopsOnceCancelled(job, step) {
+			t.Errorf("%s goes on", name)
 		}
 	}
 }

@@ -68,7 +68,7 @@ func TestDegreesSampleEverySoManyCliques(t *testing.T) {
 		if got := o.Degrees(job, stride); !slices.Equal(got, want) || job.FreeMemory() != int64(1<<20-4*len(want)) {
 			t.Errorf("stride %d: got %v, with %d bytes free", stride, got, job.FreeMemory())
 		}
-		if got := testgraph.ProgressLine(job); got != fmt.Sprintf("sizing the clique graph %d/%[1]d", len(want)) {
+		if got := testgraph.UncappedProgress(job); got != fmt.Sprintf("sizing the clique graph %d/%[1]d", len(want)) {
 			t.Errorf("stride %d: got %s", stride, got)
 		}
 	}

@@ -127,3 +127,19 @@ func TestTheFirstBoundTakesEveryNodeThatFits(t *testing.T) {
 		}
 	}
 }
+
+func TestARootWithTooFewFreeNeighboursIsBoundedWithoutASearch(t *testing.T) {
+	job, g := testgraph.Job(), testgraph.Multipartite(6, 1).Graph()
+	o := work.Must(oriented.Core(job, g, 1))
+	p := newPacking(job, g, make([]int32, 6))
+	p.take(o.Original[:2])
+	for _, c := range []struct {
+		root                int32
+		size, bound, loaded int
+	}{{5, 4, 4, 3}, {5, 5, 4, 0}, {5, 6, 4, 0}, {1, 2, 0, 0}} {
+		s := newRootSearch(job, o)
+		if got := p.searchFree(s, c.root, make([]int32, c.size)); got != c.bound || len(s.Members) != c.loaded {
+			t.Errorf("%+v: got %d from %d nodes", c, got, len(s.Members))
+		}
+	}
+}

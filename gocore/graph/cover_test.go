@@ -11,12 +11,10 @@ import (
 	"cliquecd/gocore/work"
 )
 
+// coverOf has members that are never nil, like the results that it is compared with.
 func coverOf(groups ...[]int32) graph.Cover {
-	c := graph.Cover{Offsets: []int64{0}, Members: []int32{}}
-	for _, group := range groups {
-		c.Members = append(c.Members, group...)
-		c.Offsets = append(c.Offsets, int64(len(c.Members)))
-	}
+	c := testgraph.CoverAsListed(groups...)
+	c.Members = append([]int32{}, c.Members...)
 	return c
 }
 

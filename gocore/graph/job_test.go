@@ -14,7 +14,7 @@ func sizedGraph(g *graph.Graph, err error) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	return 8*(cap(g.Offsets)+cap(g.Weights)+cap(g.LoopWeights)) + 4*(cap(g.Neighbors)+cap(g.Loops)), nil
+	return testgraph.BytesHeldBy(g), nil
 }
 
 func sizedCover(c graph.Cover, err error) (int, error) { return testgraph.BytesOfCovers(c), err }
@@ -81,11 +81,11 @@ func TestChecksThatAllocateNothingCanBeCancelled(t *testing.T) {
 func TestBuildingAndContractingReportProgress(t *testing.T) {
 	job, edges := testgraph.Job(), edgesOf(300, row{0, 1, 1})
 	g := work.Must(graph.FromEdges(job, edges)).Graph
-	if got := testgraph.ProgressLine(job); got != "building the graph 2/2" {
+	if got := testgraph.UncappedProgress(job); got != "building the graph 2/2" {
 		t.Errorf("got %s", got)
 	}
 	work.Must(graph.Contract(job, g, work.Must(coverOf().Partition(job, 300))))
-	if got := testgraph.ProgressLine(job); got != "contracting 256/300" {
+	if got := testgraph.UncappedProgress(job); got != "contracting 256/300" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -47,11 +47,11 @@ func TestReadersReportProgress(t *testing.T) {
 	job := testgraph.Job()
 	work.Must(ReadRows(job, bytes.Repeat([]byte("123 456\n"), 20_000), Dialect{}, 0))
 	// A report follows each line that ends over 64 KiB after the last report.
-	if got := testgraph.ProgressLine(job); got != "reading 131088/160000" {
+	if got := testgraph.UncappedProgress(job); got != "reading 131088/160000" {
 		t.Errorf("got %s", got)
 	}
 	_, _, err := NumberNames(job, make([]byte, 70))
-	if got := testgraph.ProgressLine(job); got != "numbering names 70/70" || err != nil {
+	if got := testgraph.UncappedProgress(job); got != "numbering names 70/70" || err != nil {
 		t.Errorf("got %s, %v", got, err)
 	}
 }

@@ -127,7 +127,7 @@ func TestEveryEntryPointKeepsOnlyItsResultAndObeysItsJob(t *testing.T) {
 		}
 		job := testgraph.Job()
 		work.Must(c.method(job))
-		if got := testgraph.ProgressLine(job); !strings.HasPrefix(got, c.progress) {
+		if got := testgraph.UncappedProgress(job); !strings.HasPrefix(got, c.progress) {
 			t.Errorf("%s ends at %s", name, got)
 		}
 	}

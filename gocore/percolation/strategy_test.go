@@ -37,6 +37,12 @@ func TestTasksEndAsSoonAsTheyAreHeavyEnough(t *testing.T) {
 	if len(l.roots) != 28 || l.roots[0] != 20 || !slices.Equal(l.ends, []int32{13, 20, 25, 28}) {
 		t.Fatalf("the roots %v end at %v", l.roots, l.ends)
 	}
+	if all := rootsOfWidth(testgraph.Job(), coreOf(testgraph.Multipartite(3, 1)), 0); !slices.Equal(all.roots, []int32{0, 1, 2}) {
+		t.Errorf("a triangle has the roots %v", all.roots)
+	}
+	if none := listRoots(testgraph.Job(), coreOf(testgraph.Multipartite(93, 1)), 91, 93, 93); len(none.ends) > 0 {
+		t.Errorf("no roots make the tasks %v", none.ends)
+	}
 	l.keep(func(root int32) bool { return root == 20 || root == 32 || root == 47 })
 	if !slices.Equal(l.roots, []int32{20, 32, 47}) || !slices.Equal(l.ends, []int32{2, 3}) {
 		t.Errorf("the kept roots %v end at %v", l.roots, l.ends)

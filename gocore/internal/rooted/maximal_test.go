@@ -1,7 +1,6 @@
 package rooted
 
 import (
-	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -186,15 +185,24 @@ func TestALoadedSearchCanBeCancelled(t *testing.T) {
 	} {
 		job := testgraph.Job()
 		l := under(job, testgraph.Random(testgraph.Rand(0), c.size, 0), 0, math.MaxInt)
-		step := func() (err error) {
-			defer job.Scratch().Close(&err)
-			c.step(l)
-			return nil
+		c.step(l) // allocates the buffers, which would notice too
+		if !testgraph.StopsOnceCancelled(job, func() { c.step(l) }) {
+			t.Errorf("%s goes on", name)
 		}
-		work.Must(0, step()) // allocates the buffers, which would notice too
-		job.Cancel()
-		if err := step(); !errors.Is(err, work.ErrCancelled) {
-			t.Errorf("%s: got %v", name, err)
+	}
+}
+
+func TestTheNarrowSearchSkipsBranchesOfUnwantedSizes(t *testing.T) {
+	// Each branch of three parts of three has six candidates, and leaves its excluded rows on the stack.
+	for _, c := range []struct {
+		minSize, maxSize int
+		wantsDepth       bool
+	}{{7, 9, true}, {8, 9, false}, {0, 2, true}, {0, 1, false}} {
+		l := under(testgraph.Job(), testgraph.Multipartite(3, 3), c.minSize, c.maxSize)
+		l.List()
+		written := len(slices.DeleteFunc(l.narrow.excluded, func(row uint64) bool { return row == 0 }))
+		if written > 3 != c.wantsDepth {
+			t.Errorf("%+v: %d rows were excluded", c, written)
 		}
 	}
 }
