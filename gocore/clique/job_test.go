@@ -38,8 +38,8 @@ func TestEveryEntryPointKeepsOnlyItsResultAndObeysItsJob(t *testing.T) {
 			return 0, err
 		}},
 		"Maximum": {"searching for the largest clique 6/6", func(job *work.Job) (int, error) {
-			clique, err := Maximum(job, g)
-			return 4 * cap(clique), err
+			// There is room for the widest root and its four lower neighbours.
+			return 4 * 5, errorOf(Maximum(job, g))
 		}},
 		"Large": {"sizing cliques 6/6", func(job *work.Job) (int, error) {
 			clique, err := Large(job, g)
@@ -145,5 +145,16 @@ func TestStepsThatAllocateNothingCanBeCancelled(t *testing.T) {
 		if !testgraph.StopsOnceCancelled(job, step) {
 			t.Errorf("%s goes on", name)
 		}
+	}
+}
+
+func TestAStreamReservesItsBatchesBeforeItSearches(t *testing.T) {
+	streaming, counting := work.New(work.Limits{Threads: 1}), work.New(work.Limits{Threads: 1})
+	g := testgraph.Multipartite(5, 1).Graph()
+	work.Must(0, EachMaximal(streaming, g, Sizes{}, func(graph.Cover) error { return nil }))
+	work.Must(CountMaximal(counting, g, Sizes{}))
+	// One task has four batches open, each of which may overrun by a clique of up to five nodes.
+	if got, want := streaming.PeakMemory()-counting.PeakMemory(), int64(4*(12*membersPerBatch+4*5)); got != want {
+		t.Errorf("a stream takes %d bytes more than a count, want %d", got, want)
 	}
 }

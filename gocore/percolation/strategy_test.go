@@ -33,7 +33,11 @@ func TestManyTasksGiveOneResultOnAnyThreads(t *testing.T) {
 
 func TestTasksEndAsSoonAsTheyAreHeavyEnough(t *testing.T) {
 	// The roots of a clique have the widths 0, 1, 2, ..., and each weighs one more than its square.
-	l := listRoots(testgraph.Job(), coreOf(testgraph.Multipartite(70, 1)), 10, 48, 20)
+	job := work.New(work.Limits{Memory: 1000})
+	l := listRoots(job, coreOf(testgraph.Multipartite(70, 1)), 10, 48, 20)
+	if held := 1000 - job.FreeMemory(); held != 4*(38+4) {
+		t.Errorf("room for 38 roots and four tasks takes %d bytes", held)
+	}
 	if len(l.roots) != 28 || l.roots[0] != 20 || !slices.Equal(l.ends, []int32{13, 20, 25, 28}) {
 		t.Fatalf("the roots %v end at %v", l.roots, l.ends)
 	}
