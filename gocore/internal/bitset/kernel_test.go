@@ -44,3 +44,11 @@ func TestOnlyLongRowsGoToTheKernel(t *testing.T) {
 		}
 	}
 }
+
+func TestAKernelThatTheProcessorLacksGivesTheBestThatItHas(t *testing.T) {
+	defer func(all []kernel, usual kernel) { supported, active = all, usual }(supported, active)
+	supported = supported[:1]
+	if err := LimitKernel("avx512"); err != nil || Kernel() != "portable" {
+		t.Errorf("got %s, %v", Kernel(), err)
+	}
+}

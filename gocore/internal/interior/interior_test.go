@@ -70,3 +70,13 @@ func TestEdgesOfNoticesACancellation(t *testing.T) {
 		t.Error("it goes on")
 	}
 }
+
+func TestOnlyALongRowIsSearched(t *testing.T) {
+	in := New(testgraph.Job(), testgraph.Hubs(testgraph.Rand(0), 1, 100, 1).Graph())
+	in.Select([]int32{0, 1})
+	// Reading a row whole goes by the marks of the members, and a search does not.
+	clear(in.isMember)
+	if hub, leaf := len(in.EdgesOf(0)), len(in.EdgesOf(1)); hub != 1 || leaf != 0 {
+		t.Errorf("without the marks, the hub has %d edges and the leaf %d", hub, leaf)
+	}
+}
