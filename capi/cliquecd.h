@@ -117,10 +117,25 @@ int32_t cliquecd_job_free(cliquecd_job job);
 
 /* Rows that join the same nodes become one edge, and their weights add. `weights` may be NULL.
  * Options: "mirrors_count_once" reads a list in which every row has a reversed row of the same
- * weight as listing each edge twice.
+ * weight as listing each edge twice; "mirror_tolerance" (0) is the share by which those weights may differ;
+ * "repeats" ("count", "sum", "mean", "max" or "min") combines all the rows of a pair so, mirrored or not.
  * Results: graph; the first two nodes with a row that no reversed row matches (int32), or nothing. */
 int32_t cliquecd_graph_from_edges(int64_t n_nodes, int64_t n_rows, const int32_t *sources, const int32_t *targets,
                                   const double *weights, const char *options, cliquecd_job *job);
+
+/* Puts members[i] in groups[i], and joins the nodes that share a group.
+ * Options: "weighting" ("count", "newman" or "jaccard"), "min_weight", "stream" (false). Results: graph.
+ * With "stream", which saves holding it twice, the first batch is the most neighbors that it can have (int64). Each
+ * other is the degrees (int64), neighbors and weights of some further nodes. */
+int32_t cliquecd_graph_from_groups(int64_t n_nodes, int64_t n_groups, int64_t n_memberships, const int32_t *members,
+                                   const int32_t *groups, const char *options, cliquecd_job *job);
+
+/* The edges among some nodes, which rise. Results: graph, whose node i is nodes[i]. */
+int32_t cliquecd_subgraph(const cliquecd_graph *graph, int64_t n_kept, const int32_t *nodes, const char *options,
+                          cliquecd_job *job);
+
+/* Results: graph, without the edges and self-loops of negative weight. */
+int32_t cliquecd_drop_negative_edges(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
 /* Finds the edges of adjacency lists in which both ends of an edge carry one key, and a self-loop is listed once.
  * Results: the positions of the edges' first ends, and of their second ends (int32). */
@@ -160,8 +175,13 @@ int32_t cliquecd_read_metis(const char *text, int64_t length, const char *option
 /* Reads a DIMACS file, whose node 1 becomes node 0. Results: graph. */
 int32_t cliquecd_read_dimacs(const char *text, int64_t length, const char *options, cliquecd_job *job);
 
-/* Reads a Pajek file, whose node 1 becomes node 0. Results: sources and targets (int32); weights, if any; the
- * labels' texts, if every node has one; the number of nodes, and 1 if there are arcs (int64). */
+/* The same, before the rows are merged. Results: sources and targets (int32); weights, if any; the number of
+ * nodes, and 1 if the rows are arcs (int64). */
+int32_t cliquecd_read_dimacs_rows(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
+/* Reads a Pajek file, whose first node becomes node 0. Results: sources and targets (int32); weights, if any; the
+ * labels' texts, if every node has one; the number of nodes, and 1 if there are arcs (int64); 1 if there is a
+ * square matrix, and the number of the file's first node (int64); for each row, 1 unless it is an edge (uint8). */
 int32_t cliquecd_read_pajek(const char *text, int64_t length, const char *options, cliquecd_job *job);
 
 /* ---- Cliques ---- */

@@ -66,10 +66,22 @@ func readGraph(read func(*work.Job, []byte) (*graph.Graph, error), text *C.const
 func cliquecd_read_pajek(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	return start(handle, options, &settings{}, func(t *task) results {
 		p := work.Must(graphfile.ReadPajek(t.job, borrowText(text, length)))
-		facts := []int64{int64(p.Nodes), 0}
-		if p.IsDirected {
-			facts[1] = 1
-		}
-		return results{arrayOf(p.Sources), arrayOf(p.Targets), arrayOf(p.Weights), arrayOf(p.Labels), arrayOf(facts)}
+		facts := []int64{int64(p.Nodes), oneIf(p.IsDirected), oneIf(p.HasSquareMatrix), oneIf(!p.CountsFromZero)}
+		return results{arrayOf(p.Sources), arrayOf(p.Targets), arrayOf(p.Weights), arrayOf(p.Labels), arrayOf(facts[:2]), arrayOf(facts[2:]), arrayOf(p.AreArcs)}
 	})
+}
+
+//export cliquecd_read_dimacs_rows
+func cliquecd_read_dimacs_rows(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, func(t *task) results {
+		d := work.Must(graphfile.ReadDIMACSRows(t.job, borrowText(text, length)))
+		return results{arrayOf(d.Sources), arrayOf(d.Targets), arrayOf(d.Weights), arrayOf([]int64{int64(d.Nodes), oneIf(d.HasArcs)})}
+	})
+}
+
+func oneIf(isSo bool) int64 {
+	if isSo {
+		return 1
+	}
+	return 0
 }

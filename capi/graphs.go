@@ -4,6 +4,8 @@ package main
 import "C"
 
 import (
+	"runtime/debug"
+
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/lfr"
 	"cliquecd/gocore/work"
@@ -15,7 +17,9 @@ func cliquecd_graph_from_edges(nodes, rows C.int64_t, sources, targets *C.const_
 ) C.int32_t {
 	var o struct {
 		settings
-		MirrorsCountOnce bool `json:"mirrors_count_once"`
+		MirrorsCountOnce bool          `json:"mirrors_count_once"`
+		MirrorTolerance  float64       `json:"mirror_tolerance"`
+		Repeats          graph.Repeats `json:"repeats"`
 	}
 	return start(handle, options, &o, func(t *task) results {
 		built := work.Must(graph.FromEdges(t.job, graph.Edges{
@@ -24,8 +28,59 @@ func cliquecd_graph_from_edges(nodes, rows C.int64_t, sources, targets *C.const_
 			Targets:          borrow[int32]("targets", targets, int64(rows)),
 			Weights:          borrowWeights(weights, int(rows)),
 			MirrorsCountOnce: o.MirrorsCountOnce,
+			MirrorTolerance:  o.MirrorTolerance,
+			Repeats:          o.Repeats,
 		}))
 		return append(graphResults(built.Graph), arrayOf(built.Unmirrored))
+	})
+}
+
+const manyMemberships = 1 << 20
+
+//export cliquecd_graph_from_groups
+func cliquecd_graph_from_groups(nodes, groups, count C.int64_t, members, groupNumbers *C.const_int32,
+	options *C.const_char, handle *C.cliquecd_job,
+) C.int32_t {
+	var o struct {
+		settings
+		graph.GroupOptions
+		Stream bool `json:"stream"`
+	}
+	return start(handle, options, &o, func(t *task) results {
+		memberships := graph.Memberships{
+			Nodes:        int(nodes),
+			Groups:       int(groups),
+			Members:      borrow[int32]("members", members, int64(count)),
+			GroupNumbers: borrow[int32]("groups", groupNumbers, int64(count)),
+		}
+		if !o.Stream {
+			return graphResults(work.Must(graph.FromGroups(t.job, memberships, o.GroupOptions)))
+		}
+		begin := func(most int) error {
+			if len(memberships.Members) > manyMemberships {
+				debug.FreeOSMemory() // what sorting them took, before the caller fills its arrays
+			}
+			return t.stream(results{arrayOf([]int64{int64(most)})})
+		}
+		return work.Must(results{}, graph.StreamFromGroups(t.job, memberships, o.GroupOptions, begin, func(p graph.Piece) error {
+			return t.stream(results{arrayOf(p.Degrees), arrayOf(p.Neighbors), arrayOf(p.Weights)})
+		}))
+	})
+}
+
+//export cliquecd_subgraph
+func cliquecd_subgraph(g *C.const_graph, count C.int64_t, nodes *C.const_int32, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	return start(handle, options, &settings{}, func(t *task) results {
+		return graphResults(work.Must(graph.Subgraph(t.job, t.graph(g), borrow[int32]("nodes", nodes, int64(count)))))
+	})
+}
+
+//export cliquecd_drop_negative_edges
+func cliquecd_drop_negative_edges(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	return start(handle, options, &settings{}, func(t *task) results {
+		return graphResults(work.Must(graph.WithoutNegative(t.job, t.graph(g))))
 	})
 }
 

@@ -21,6 +21,21 @@ func TestGraphFromEdgesAddsOrFoldsMirroredRows(t *testing.T) {
 	expect(t, run(t, cliquecd_graph_from_edges, "", 3, 2, []int32{0, 1}, []int32{1, 2}, nil), append(shortPath, []int32{0, 1})...)
 }
 
+func TestGraphFromEdgesTakesRepeatsAndATolerance(t *testing.T) {
+	for options, weight := range map[string]float64{`{"repeats": "mean"}`: 4.5, `{"mirrors_count_once": true, "mirror_tolerance": 0.3}`: 5} {
+		got := run(t, cliquecd_graph_from_edges, options, 2, 2, []int32{0, 1}, []int32{1, 0}, []float64{4, 5})
+		expect(t, got[2:3], []float64{weight, weight})
+	}
+}
+
+func TestGraphsAreMadeFromGroupsAndFromOtherGraphs(t *testing.T) {
+	expect(t, run(t, cliquecd_graph_from_groups, `{"weighting": "jaccard", "min_weight": 0.5}`, 3, 2, 3, []int32{0, 2, 2}, []int32{0, 0, 1}),
+		[]int64{0, 1, 1, 2}, []int32{2, 0}, []float64{0.5, 0.5}, noInt32s, noFloats)
+	expect(t, run(t, cliquecd_subgraph, "", kite(), 3, []int32{0, 3, 4}), shortPath...)
+	signed := &graph.Graph{Offsets: []int64{0, 1, 3, 4}, Neighbors: []int32{1, 0, 2, 1}, Weights: []float64{-1, -1, 2, 2}}
+	expect(t, run(t, cliquecd_drop_negative_edges, "", signed), []int64{0, 0, 1, 2}, []int32{2, 1}, []float64{2, 2}, noInt32s, noFloats)
+}
+
 func TestPairEndsGivesBothPositions(t *testing.T) {
 	expect(t, run(t, cliquecd_pair_ends, "", 4, []int64{5, 9, 9, 5}), []int32{0, 1}, []int32{3, 2})
 }
@@ -51,8 +66,9 @@ func TestReadersGiveTheirArraysInOrder(t *testing.T) {
 	expect(t, read(cliquecd_read_dimacs, "", "p edge 3 2\ne 1 2\ne 2 3\n"), shortPath...)
 	for section, hasArcs := range map[string]int64{"*Edges": 0, "*Arcs": 1} {
 		expect(t, read(cliquecd_read_pajek, "", "*Vertices 2\n1 a\n2 b\n"+section+"\n2 1 3\n"),
-			[]int32{1}, []int32{0}, []float64{3}, []byte("a\x00b\x00"), []int64{2, hasArcs})
+			[]int32{1}, []int32{0}, []float64{3}, []byte("a\x00b\x00"), []int64{2, hasArcs}, []int64{0, 1}, []byte{byte(hasArcs)})
 	}
+	expect(t, read(cliquecd_read_dimacs_rows, "", "p sp 3 1\na 3 1 7\n"), []int32{2}, []int32{0}, []float64{7}, []int64{3, 1})
 }
 
 func TestPeelingOfAKite(t *testing.T) {

@@ -19,6 +19,9 @@ type arcs struct {
 	weights []float64 // nil without weights
 	// rows holds the near end, counted from the block's first node, until the block is sorted.
 	rows []uint16
+
+	mirrorTolerance float64
+	repeats         Repeats
 }
 
 type block struct {
@@ -41,6 +44,7 @@ func dealArcs(job, scratch *work.Job, edges Edges) *arcs {
 	n, m := edges.Nodes, len(edges.Sources)
 	shift := min(16, bits.Len(uint(n/min(1+2*m/arcsPerBlock, mostBlocks))))
 	a := &arcs{blocks: work.Make[block](scratch, (n+1<<shift-1)>>shift), offsets: work.Make[int64](job, n+1)}
+	a.mirrorTolerance, a.repeats = edges.MirrorTolerance, edges.Repeats
 
 	// Each part of the list has its own place in each block.
 	parts := min(scratch.Threads(), 1+m/rowsPerCheck)

@@ -15,6 +15,11 @@ type Edges struct {
 	// MirrorsCountOnce reads a list in which every row has a reversed row of the same weight
 	// as listing each edge twice. A self-loop may be listed once or twice in it.
 	MirrorsCountOnce bool
+	// MirrorTolerance is the share by which a row's weight and its mirror's may differ. The larger is kept.
+	MirrorTolerance float64
+	// Repeats says what the rows that join the same two nodes give. Any but the zero value overrides
+	// MirrorsCountOnce.
+	Repeats Repeats
 }
 
 // Built is the result of FromEdges.
@@ -24,8 +29,8 @@ type Built struct {
 	Unmirrored []int32
 }
 
-// FromEdges builds a Graph. Rows that join the same two nodes become one edge, and their weights
-// add. The result does not depend on the order of the rows, not even in rounding.
+// FromEdges builds a Graph. Rows that join the same two nodes become one edge, and by default their
+// weights add. The result does not depend on the order of the rows, not even in rounding.
 func FromEdges(job *work.Job, edges Edges) (built Built, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
@@ -34,6 +39,12 @@ func FromEdges(job *work.Job, edges Edges) (built Built, err error) {
 	}
 	if edges.Nodes > MaxNodes {
 		return built, work.LimitErrorf("a graph can have at most %d nodes, not %d", MaxNodes, edges.Nodes)
+	}
+	if !(edges.MirrorTolerance >= 0 && edges.MirrorTolerance < 1) {
+		return built, work.InputErrorf("mirror_tolerance must be at least 0 and below 1, not %v", edges.MirrorTolerance)
+	}
+	if edges.Repeats == CountRepeats || edges.Repeats == SumRepeats && edges.Weights == nil {
+		edges.Weights = work.Filled(scratch, len(edges.Sources), 1.0)
 	}
 	if edges.Weights != nil && len(edges.Weights) > math.MaxInt32 {
 		return built, work.LimitErrorf("a graph can be built from at most %d weighted rows, not %d; use a smaller graph", math.MaxInt32, len(edges.Weights))
@@ -45,7 +56,7 @@ func FromEdges(job *work.Job, edges Edges) (built Built, err error) {
 	a.sortRows(scratch)
 	unmirrored, hasMirror := a.mirrors()
 	// Self-loops alone are no evidence that a list is mirrored.
-	a.fold(scratch, edges.MirrorsCountOnce && unmirrored == nil && hasMirror)
+	a.fold(scratch, edges.MirrorsCountOnce && edges.Repeats == AddRepeats && unmirrored == nil && hasMirror)
 	built = Built{a.graph(kept), unmirrored}
 	job.Adopt(kept)
 	return built, nil

@@ -29,6 +29,12 @@ func TestEveryEntryPointKeepsOnlyItsResultAndObeysItsJob(t *testing.T) {
 			built, err := graph.FromEdges(job, edges)
 			return sizedGraph(built.Graph, err)
 		},
+		"FromGroups": func(job *work.Job) (int, error) {
+			m := graph.Memberships{Nodes: 3, Groups: 1, Members: []int32{0, 2}, GroupNumbers: []int32{0, 0}}
+			return sizedGraph(graph.FromGroups(job, m, graph.GroupOptions{Weighting: graph.SharedNewman}))
+		},
+		"Subgraph":        func(job *work.Job) (int, error) { return sizedGraph(graph.Subgraph(job, g, []int32{1, 2, 3})) },
+		"WithoutNegative": func(job *work.Job) (int, error) { return sizedGraph(graph.WithoutNegative(job, path(-1, 2, 3))) },
 		"PairEnds": func(job *work.Job) (int, error) {
 			firsts, seconds, err := graph.PairEnds(job, []uint64{5, 7, 7, 5})
 			return 4 * (len(firsts) + len(seconds)), err

@@ -2,10 +2,36 @@ package graph
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"cliquecd/gocore/work"
 )
+
+// Repeats says what the rows that join the same two nodes give.
+type Repeats int
+
+const (
+	// AddRepeats adds their weights, and leaves a list without weights so.
+	AddRepeats Repeats = iota
+	// CountRepeats gives their number, whatever their weights.
+	CountRepeats
+	// SumRepeats adds their weights, at 1 each if there are none.
+	SumRepeats
+	// MeanOfRepeats gives the mean of their weights.
+	MeanOfRepeats
+	// MaxOfRepeats gives the largest.
+	MaxOfRepeats
+	// MinOfRepeats gives the smallest.
+	MinOfRepeats
+)
+
+// UnmarshalText reads the name of a choice.
+func (r *Repeats) UnmarshalText(name []byte) error {
+	index, err := work.Choose("repeats", string(name), []string{"count", "sum", "mean", "max", "min"})
+	*r = CountRepeats + Repeats(index)
+	return err
+}
 
 // runReader reads the runs of arcs that join the same two nodes, once the rows are sorted.
 type runReader struct {
@@ -43,7 +69,7 @@ func (r *runReader) findUnmirrored(b *block) {
 		for high := b.firstNode + int32(row); i < end && nodeOf(r.columns[i]) < high; {
 			r.job.Check()
 			repeats := r.run(i, end)
-			if !isMirrored(repeats) {
+			if !r.isMirrored(repeats) {
 				b.unmirrored = []int32{nodeOf(r.columns[i]), high}
 				return
 			}
@@ -54,15 +80,20 @@ func (r *runReader) findUnmirrored(b *block) {
 }
 
 // isMirrored reports whether each weight occurs as often in one direction as in the other.
-func isMirrored(repeats []repeat) bool {
+func (a *arcs) isMirrored(repeats []repeat) bool {
 	balance := 0
 	for i, r := range repeats {
-		if balance != 0 && cmp.Compare(r.weight, repeats[i-1].weight) != 0 {
+		if balance != 0 && !a.areAlike(repeats[i-1].weight, r.weight) {
 			return false
 		}
 		balance += 2*int(r.reversed) - 1
 	}
 	return balance == 0
+}
+
+// areAlike reports whether two weights, of which the first is not the larger, differ by rounding at most.
+func (a *arcs) areAlike(low, high float64) bool {
+	return cmp.Compare(low, high) == 0 || high-low <= a.mirrorTolerance*min(math.Abs(low), math.Abs(high))
 }
 
 // mirrors returns the first pair of nodes whose rows are not mirrored, and whether there is a pair whose rows are.
@@ -91,7 +122,7 @@ func (a *arcs) fold(job *work.Job, listedTwice bool) {
 				}
 				if a.weights != nil {
 					if weight += a.weights[start]; i > start+1 {
-						weight = sumWeights(r.run(start, i), listedTwice)
+						weight = a.combine(r.run(start, i), listedTwice)
 					}
 				}
 				if node == own {
@@ -112,13 +143,25 @@ func (a *arcs) fold(job *work.Job, listedTwice bool) {
 	})
 }
 
-func sumWeights(repeats []repeat, listedTwice bool) float64 {
+// combine takes a run by rising weight, in which any NaN comes first.
+func (a *arcs) combine(repeats []repeat, listedTwice bool) float64 {
+	lightest, heaviest := repeats[0].weight, repeats[len(repeats)-1].weight
+	switch a.repeats {
+	case MinOfRepeats:
+		return lightest
+	case MaxOfRepeats:
+		return max(lightest, heaviest) // which keeps a NaN
+	}
 	sum := 0.0
 	for i := 0; i < len(repeats); i++ {
-		sum += repeats[i].weight
-		if listedTwice && i+1 < len(repeats) && repeats[i+1].weight == repeats[i].weight {
+		if listedTwice && i+1 < len(repeats) && a.areAlike(repeats[i].weight, repeats[i+1].weight) {
 			i++
 		}
+		sum += repeats[i].weight
+	}
+	if a.repeats == MeanOfRepeats {
+		// Rounding must not take the mean of equal weights off their value.
+		return min(max(sum/float64(len(repeats)), lightest), heaviest)
 	}
 	return sum
 }

@@ -14,6 +14,7 @@ func FuzzReaders(f *testing.F) {
 	for _, seed := range []string{
 		"", "1 2\r\n2 3 # c\r", "a\t\"b c\"\t0.5\n", "\"a", "3 2\n2\n1 3\n2\n", "% c\n2 1 11 2\n1 1 2 5\n1 1 1 5\n",
 		"a,\"b\"\"\n\" ,\"0,5\"\n,,\n", "*Vertices 2\n1 \"a\"\n2 b\n*Arcs\n1 2 3\n*Edgeslist\n1 2 2\n*Matrix\n0 1\n1 0\n",
+		"p sp 3 2\na 1 2 3\na 2 1 3\n", "*Vertices\n0 a\n1 b\n*Links\n0 1\n", "*Vertices 3 1\n*Matrix\n1 2\n",
 		"c x\np edge 3 2\nn 1 5\ne 1 2 3\ne 3 3 1\n", "9999999999 1\n", "1 0 111 99999999999\n1\n", "-9223372036854775808 9223372036854775808\n",
 	} {
 		f.Add([]byte(seed), uint8(0))

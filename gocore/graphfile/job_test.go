@@ -22,6 +22,10 @@ func TestReadersKeepOnlyTheirResultAndObeyTheirJob(t *testing.T) {
 		"DIMACS": readEdge(ReadDIMACS, "p edge 2 1\ne 1 2 5"),
 		"Pajek": func(job *work.Job) (int, error) {
 			_, err := ReadPajek(job, []byte("*Vertices 2\n*Edges\n1 2 5"))
+			return 4 + 4 + 8 + 1, err
+		},
+		"DIMACS rows": func(job *work.Job) (int, error) {
+			_, err := ReadDIMACSRows(job, []byte("p sp 2 1\na 1 2 5"))
 			return 4 + 4 + 8, err
 		},
 		"rows": func(job *work.Job) (int, error) {
