@@ -135,3 +135,36 @@ def test_flags_follow_from_a_signature_and_a_docstring():
         (["--eager", "--no-eager"], "boolean", False, ""),
         (["--mode"], "choice", False, ""),
     ]
+
+
+def test_it_says_how_it_read_the_file(run):
+    err = run("detect - --repeats count", b"time,id1,id2,mass\n20,5,6,1.5\n40,6,5,2\n40,6,7,1\n")[2]
+    assert "note: The ends are the columns 'id1' and 'id2'.\n" in err
+    assert "3 rows are merged into 2 edges" in err
+
+
+@pytest.mark.filterwarnings("ignore:nodes of type tuple")
+def test_groups_matrices_and_sides(run):
+    memberships = b"paper,author\n1,p\n1,q\n2,r\n"
+    assert run("detect - -q --groups newman", memberships)[1] == "node,community\np,0\nq,0\nr,1\n"
+    assert "graph: 5 nodes, 3 edges" in run("detect - --bipartite", memberships)[2]
+    assert "graph: 2 nodes, 0 edges" in run("detect - --symmetrize min", b",p,q\np,0,1\nq,0,0\n")[2]
+
+
+@pytest.mark.parametrize("suffix", ["csv", "json", "parquet"])
+def test_a_file_of_levels_reads_back_one_level_at_a_time(run, suffix):
+    run(f"clique-percolation-levels edges.csv -o levels.{suffix}")
+    assert cq.read_communities(f"levels.{suffix}", k=4) == cq.clique_percolation("edges.csv", 4)
+    assert "pass --truth-k" in run(f"detect edges.csv --truth levels.{suffix}")[2]
+    assert "onmi" in run(f"detect edges.csv --truth levels.{suffix} --truth-k 4 --truth-nodes shared")[2]
+
+
+@pytest.mark.parametrize(
+    "line", ["edges.csv -o edges.csv", "edges.csv -o link.csv", "- --truth edges.csv -o ./edges.csv"]
+)
+def test_an_input_is_never_overwritten(run, tmp_path, line):
+    (tmp_path / "link.csv").symlink_to("edges.csv")
+    before = (tmp_path / "edges.csv").read_bytes()
+    status, _, err = run(f"leiden {line}", before)
+    assert (status, (tmp_path / "edges.csv").read_bytes()) == (2, before)
+    assert "would be overwritten" in err

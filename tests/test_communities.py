@@ -118,7 +118,7 @@ def test_modularity_of_covers_follows_shens_formula(groups, resolution):
 @pytest.mark.parametrize(
     ("action", "message"),
     [
-        (lambda: cq.Communities([0, 0, 1]), "must be sets of nodes.*one is 0"),
+        (lambda: cq.Communities([{0}, 0]), "must be sets of nodes.*one is 0"),
         (lambda: cq.Communities(["ab"]), "must be sets of nodes.*one is 'ab'"),
         (lambda: cq.Communities({0: {1, 2}}), r"the label of 0 is \{1, 2\}.*mapping.values"),
         (lambda: cq.Communities([[[1]]], [(0, 1)]), r"\[1\] cannot be a node"),

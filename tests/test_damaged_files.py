@@ -24,6 +24,21 @@ GRAPHS = {
     "graphml": '<?xml version="1.0" encoding="utf-8"?><graphml>'
     '<key id="w" attr.name="weight"><default>1</default></key>'
     '<graph><node id="a"/><edge source="a" target="a"><data key="w">2</data></edge></graph></graphml>',
+    "gexf": '<gexf><graph><attributes class="edge"><attribute id="0" title="weight">'
+    "<default>1</default></attribute>"
+    '</attributes><nodes><node id="a"/></nodes><edges><edge source="a" target="a" type="directed"><attvalues>'
+    '<attvalue for="0" value="2"/></attvalues></edge></edges></graph></gexf>',
+    "node-link": '{"multigraph": true, "nodes": [{"id": [1]}, {"id": "b"}], '
+    '"links": [{"source": [1], "target": "b", "weight": 2}]}',
+    "records": '[{"t": 1.5, "a": 1, "b": 2}, {"t": 2.5, "a": 2, "b": 3, "weight": 1}]',
+    "matrix": ",a,b,c\na,0,1,\nb,1,0,2.5\nc,,2.5,0\n",
+    "bare matrix": "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
+    "log": "20 5 6 A B\n40 6 7 B B\n60 5 7 A B\n",
+    "adjlist": "#a\n# GMT x\n# \n1 2 3\n2 3\n3\n",
+    "lgl": "# a\nb 2\nc\n# b\nc 4\n",
+    "roads": "p sp 2 2\na 1 2 3\na 2 1 3\n",
+    "two modes": "*Network a\n*Vertices 3 1\n0 a\n*Matrix\n1 2\n",
+    "tuples": "(0, 1) (1, 1) {'weight': 2}\n(0, 1) (2, 1) {}\n",
 }
 COMMUNITIES = {
     "table": 'node,community\n"\'=a",0\nb,0\nc,\n',
@@ -32,6 +47,10 @@ COMMUNITIES = {
     "json": '{"format": "cliquecd communities", "version": 1, "params": {}, '
     '"nodes": [1], "communities": [[1, "a"]]}',
     "gml": GRAPHS["gml"],
+    "lists": ',gene,clusters,k\n0,a,"[1, 2]",3\n1,b,[],3\n',
+    "infomap": "# node_id module flow\n1 1 0.5\n2 2 0.5\n",
+    "partition": "*Vertices 2\n1\n2\n",
+    "records": '[{"node": 1, "community": [2], "k": 3}]',
 }
 PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r \"#%'*,-.09;<>[]{|}\xff\xc3\x1a"),
@@ -80,7 +99,17 @@ def test_damaged_files(read, samples):
     draw, end = random.Random(None if seconds else 0), time.monotonic() + seconds
     assert all(survives(read, text.encode()) for text in samples.values())
     choices = (
-        [{}, {}, {}, {"header": True}, {"decimal": ","}, {"weight": 2}]
+        [
+            {},
+            {},
+            {},
+            {"header": True},
+            {"decimal": ","},
+            {"weight": 2},
+            {"format": "sif"},
+            {"bipartite": True},
+            {"directed": True, "repeats": "mean"},
+        ]
         if read is cq.read_graph
         else [{}, {"format": "labels"}]
     )

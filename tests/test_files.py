@@ -119,8 +119,6 @@ def test_spellings_of_an_edge_list(read, content):
 @pytest.mark.parametrize(
     ("content", "nodes"),
     [
-        ("", ()),
-        ("# nothing\n", ()),
         ("-3 0\n", (-3, 0)),
         ("007 7\n", ("007", "7")),
         ("1 2\n2 x\n", ("1", "2", "x")),
@@ -261,7 +259,7 @@ def test_dimacs(read, content, weight):
         ("a.xlsx", workbook(a=[[1, 2]], b=[[3, 4]]), "several sheets"),
         ("a.xlsx", zipped(**{"xl/workbook.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a/>'}), "are not expanded"),
         ("a.json", '{"nodes": []}', "JSON is not a graph format"),
-        ("a.mtx", "2 2 1\n1 2 1\n", "line 1: expected '%%MatrixMarket"),
+        ("a.mtx", "1 2\n2 3\n", "line 1: expected '%%MatrixMarket"),
         ("a.mtx", MATRIX + "2 3 1\n1 2\n", "line 2: .* must be square"),
         ("a.mtx", MATRIX + "9000000000 9000000000 1\n", "line 2: .* too many for a file"),
         ("a.mtx", MATRIX + "2 2 2\n1 2\n", "line 2: the header promises 2 entries"),

@@ -4,6 +4,7 @@ from ..spec import Comparison, Contender
 from . import (
     backend,
     cliques,
+    constructing,
     conversion,
     growth,
     louvain,
@@ -28,6 +29,8 @@ SUITES: dict[str, list[Comparison]] = {
     "hubs": merging.AROUND_HUBS,
     "conversion": conversion.COMPARISONS,
     "reading": reading.COMPARISONS,
+    "input": constructing.READING,
+    "constructors": constructing.CONSTRUCTORS,
     "backend": backend.COMPARISONS,
     "cliques": cliques.LISTING,
     "maximum-clique": cliques.MAXIMUM,

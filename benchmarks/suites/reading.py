@@ -1,8 +1,10 @@
 """From a file or a data frame to a graph, and the import itself."""
 
 import functools
+import os
 import subprocess
 import sys
+from pathlib import Path
 from typing import Any
 
 import networkx as nx
@@ -11,6 +13,7 @@ import pandas as pd
 import cliquecd as cq
 
 from ..datasets import DBLP, find
+from ..release import against_release
 from ..spec import Comparison, Contender
 
 
@@ -21,6 +24,11 @@ def _string_pairs(dtype: type, graph: cq.Graph) -> pd.DataFrame:
 
 def _import(package: str, _: object) -> None:
     subprocess.run([sys.executable, "-c", f"import {package}"], check=True)
+
+
+def _import_beside(package: Any, _: object) -> None:
+    place = {"PYTHONPATH": str(Path(package.__file__).parents[1])}
+    subprocess.run([sys.executable, "-c", "import cliquecd"], check=True, env=os.environ | place)
 
 
 def _size(result: Any) -> str:
@@ -67,4 +75,5 @@ COMPARISONS = [
         ["nodes:1"],
         min_speedup=1,
     ),
+    *against_release("import", _import_beside, lambda _: "", ["nodes:1"], min_speedup=1),
 ]

@@ -12,7 +12,7 @@ import importlib
 import sys
 
 from . import scores
-from ._base.errors import CliqueCDError, DirectedInputWarning, InputError, LimitError
+from ._base.errors import CliqueCDError, DirectedInputWarning, GuessWarning, InputError, LimitError
 from ._base.version import __version__ as __version__
 from ._graph.graph import Graph
 from ._graph.reading import read_graph
@@ -43,6 +43,7 @@ __all__ = [
     "Communities",
     "DirectedInputWarning",
     "Graph",
+    "GuessWarning",
     "InputError",
     "LimitError",
     "cbla",

@@ -8,7 +8,7 @@ import numpy as np
 from .._base.arrays import Cover
 from .._base.errors import InputError
 from .._graph.graph import Graph
-from .._input.groups import read_groups
+from .._input.groups import from_sets, number_groups
 from .converted import Converted, quiet_call
 
 
@@ -19,7 +19,7 @@ def _as_cover(graph: Graph, communities: list[Any], *, may_overlap: bool) -> Cov
         return None
     try:
         listed = sum(map(len, communities))
-        _, cover = read_groups(quiet_call(), communities, graph._nodes)
+        _, cover = number_groups(quiet_call(), from_sets(communities, keep_order=False), graph._nodes)
     except (InputError, TypeError):
         return None
     counts = np.bincount(cover.members, minlength=graph.n_nodes)

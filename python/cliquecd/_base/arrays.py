@@ -44,6 +44,23 @@ class Csr(NamedTuple):
         )
 
 
+class Arcs(NamedTuple):
+    """The arcs among n nodes. The one from u to v is an edge between u and n + v."""
+
+    both_ends: Csr
+
+    @property
+    def size(self) -> int:
+        return len(self.both_ends.neighbors) // 2
+
+    def rows(self) -> tuple[Int32s, Int32s, Floats | None]:
+        """By source, and then by target."""
+        offsets, neighbors, weights, _, _ = self.both_ends
+        n, outgoing = len(offsets) // 2, slice(self.size)
+        targets = neighbors[outgoing] - np.int32(n)
+        return row_numbers(offsets[: n + 1]), targets, None if weights is None else weights[outgoing]
+
+
 class Cover(NamedTuple):
     """A cliquecd_cover."""
 

@@ -22,6 +22,10 @@ class DirectedInputWarning(UserWarning):
     """A directed graph was read as undirected."""
 
 
+class GuessWarning(UserWarning):
+    """Input was read one way, and may be meant another. The message names the option that settles it."""
+
+
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
     """Warns at the user's own line, however deep in the package the call is."""
     level = 1

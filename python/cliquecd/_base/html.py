@@ -18,7 +18,12 @@ def some_of(nodes: Sequence[object], count: int) -> str:
 
 
 def view(
-    title: str, facts: Iterable[str], columns: Sequence[str], rows: Sequence[Sequence[object]], more: int
+    title: str,
+    facts: Iterable[str],
+    columns: Sequence[str],
+    rows: Sequence[Sequence[object]],
+    more: int,
+    notes: Sequence[str] = (),
 ) -> str:
     def row(tag: str, cells: Sequence[object]) -> str:
         return "".join(
@@ -33,4 +38,5 @@ def view(
     table = f"<table><thead>{row('th', columns)}</thead><tbody>{body}</tbody></table>" if rows else ""
     heading = f"<p><b>{escape(title)}</b>: {escape(', '.join(facts))}</p>"
     rest = f"<p>and {more:,} more</p>" if more > 0 else ""
-    return f'<div class="tex2jax_ignore mathjax_ignore">{heading}{table}{rest}</div>'
+    told = f"<p><small>{escape(' '.join(notes))}</small></p>" if notes else ""
+    return f'<div class="tex2jax_ignore mathjax_ignore">{heading}{table}{rest}{told}</div>'

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import operator
+import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -65,3 +66,25 @@ def as_list(values: Iterable[Any]) -> list[Any]:
 
 def is_collection(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def is_instance(data: object, module: str, *names: str) -> bool:
+    """Imports nothing: a library that is not loaded cannot have made the data."""
+    return any(isinstance(data, getattr(sys.modules.get(module), name, ())) for name in names)
+
+
+def is_sparse(data: object) -> bool:
+    return is_instance(data, "scipy.sparse", "sparray", "spmatrix")
+
+
+def type_name(data: object) -> str:
+    """In full, since many libraries have a class called Graph."""
+    return f"{type(data).__module__}.{type(data).__qualname__}".removeprefix("builtins.")
+
+
+def listing(items: Iterable[object], most: int = 6) -> str:
+    """Such as "'a', 'b' and 'c'", for a message."""
+    texts = [f"{item!r:.40}" for item in items]
+    if len(texts) > most:
+        texts[most - 1 :] = [f"{len(texts) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))

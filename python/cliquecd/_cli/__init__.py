@@ -1,7 +1,6 @@
 """The command line. Data goes to standard output, and everything else to standard error."""
 
 import os
-import re
 import signal
 import sys
 import warnings
@@ -11,26 +10,11 @@ import click
 
 from .._base.errors import CliqueCDError
 from .commands import cli
-
-_AS_FLAGS = {
-    r"weight=None": "--unweighted",
-    r"header=True": "--header",
-    r"header=False": "--no-header",
-    r"format=('lines'|'labels')": r"--truth-format \1",
-    r"attribute=": "--truth-attribute",
-    r"\b(weight|decimal|format|source|target|sheet)=": r"--\1 ",
-    r"pass its encoding": "pass --encoding",
-    r"cliquecd\.config\.memory_limit": "--memory-limit",
-    r"\s+": " ",
-}
+from .wording import as_flags
 
 
 def _say(kind: str, message: object) -> None:
-    """One line, in which advice on arguments names flags."""
-    text = str(message)
-    for pattern, flag in _AS_FLAGS.items():
-        text = re.sub(pattern, flag, text)
-    click.echo(f"cliquecd: {kind}: {text}", err=True)
+    click.echo(f"cliquecd: {kind}: {as_flags(str(message))}", err=True)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

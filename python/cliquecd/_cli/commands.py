@@ -6,25 +6,18 @@ import io
 import math
 import sys
 import time
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Any
 
 import click
 
-from .._base.errors import InputError
-from .._base.extras import import_extra
 from .._base.version import __version__
-from .._graph.graph import Graph
-from .._graph.reading import read_graph
-from .._input.edges import DEFAULT_WEIGHT
 from .._methods.catalogue import CATALOGUE, Method
 from .._methods.percolation import clique_percolation_levels
-from .._native.config import config
 from .._results.communities import Communities
-from .._results.reading import read_communities
 from .._results.saving import check_target, csv_cell, replacing, to_csv
 from .._studies.compare import by_name, compare
+from .inputs import Inputs, read_inputs, read_known
 from .method_flags import flags_of, takes_a_method
 from .shared_flags import shared_flags
 
@@ -37,57 +30,6 @@ Examples:
 """
 
 
-@dataclass
-class _Inputs:
-    graph: Graph
-    truth: Communities | None
-    output: str | None
-    is_quiet: bool
-
-
-def _column(name: str | None) -> Hashable:
-    return int(name) if name is not None and name.isascii() and name.isdigit() else name
-
-
-def _read_inputs(flags: dict[str, Any], *, uses_weights: bool) -> _Inputs:
-    """Takes the common flags out. What can be refused is refused before the work starts."""
-    config.threads, config.memory_limit = flags.pop("threads"), flags.pop("memory_limit")
-    is_quiet, output, file = flags.pop("quiet"), flags.pop("output"), flags.pop("file")
-    config.progress = False if is_quiet else None
-    output = None if output == "-" else output
-    if output is not None and check_target(output)[1] == ".parquet":
-        import_extra("pyarrow", "parquet")
-    weight, is_unweighted = _column(flags.pop("weight")), flags.pop("unweighted")
-    if is_unweighted and weight is not None:
-        raise InputError("--weight and --unweighted exclude each other")
-    if weight is None and uses_weights and not is_unweighted:
-        weight = DEFAULT_WEIGHT
-    truth, truth_options = (
-        flags.pop("truth", None),
-        (flags.pop(f"truth_{name}", None) for name in ("format", "attribute")),
-    )
-    if file == truth == "-":
-        raise InputError("only one of the graph and the truth can come from standard input")
-    reading = {name: flags.pop(name) for name in ("format", "header", "decimal", "encoding", "sheet")}
-    ends = {name: _column(flags.pop(name)) for name in ("source", "target")}
-    graph = read_graph(_file(file), weight=weight, **ends, **reading)  # type: ignore[arg-type]
-    format, attribute = truth_options
-    known = None if truth is None else _read_known(truth, graph, format=format, attribute=attribute)
-    return _Inputs(graph, known, output, is_quiet)
-
-
-def _file(name: str) -> Any:
-    return sys.stdin.buffer if name == "-" else name
-
-
-def _read_known(name: str, graph: Graph, **reading: Any) -> Communities:
-    """Each file decides by itself whether its ids are integers, so they are matched by their text."""
-    known, by_text = read_communities(_file(name), **reading), {str(node): node for node in graph.nodes}
-    if len(known) and not any(str(node) in by_text for node in known._nodes.labels):
-        raise InputError(f"{name}: none of its nodes is in the graph")
-    return Communities([[by_text.get(str(node), node) for node in group] for group in known])
-
-
 def _print(data: bytes) -> None:
     stream, view = sys.stdout.buffer, memoryview(data)
     while view:  # an unbuffered stream may take only a part
@@ -95,7 +37,7 @@ def _print(data: bytes) -> None:
     stream.flush()
 
 
-def _summary(result: Communities, inputs: _Inputs, seconds: float) -> str:
+def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
     graph, odd = (
         inputs.graph,
         " and ".join(f"{count} {kind}" for kind, count in result._groups.odd_nodes().items()),
@@ -107,17 +49,20 @@ def _summary(result: Communities, inputs: _Inputs, seconds: float) -> str:
         f"modularity {result.modularity:.4f}",
     ]
     if inputs.truth is not None:
-        scores = Communities(result, graph).scores(inputs.truth).filter(["ari", "nmi", "onmi", "f1", "omega"])
+        scores = (
+            Communities(result, graph)
+            .scores(inputs.truth, nodes=inputs.nodes)
+            .filter(["ari", "nmi", "onmi", "f1", "omega"])
+        )
         lines.append(", ".join(f"{name} {value:.4f}" for name, value in scores.items()))
     return "\n".join(lines)
 
 
 def _run_method(method: Method, /, **flags: Any) -> None:
-    inputs = _read_inputs(
-        flags, uses_weights=method.takes("weight") and flags.get("min_weight", 0) is not None
-    )
+    uses_weights = method.takes("weight") and flags.get("min_weight", 0) is not None
+    inputs = read_inputs(flags, uses_weights=uses_weights)
     if flags.get("initial") is not None:
-        flags["initial"] = _read_known(flags["initial"], inputs.graph)
+        flags["initial"] = read_known(flags["initial"], inputs.graph)
     if flags.get("iterations") == 0:
         flags["iterations"] = None
     for parameter in filter(
@@ -132,7 +77,7 @@ def _run_method(method: Method, /, **flags: Any) -> None:
     else:
         result.save(inputs.output)
     if summary is not None:
-        click.echo(summary, err=True)
+        inputs.tell(summary)
 
 
 def _write_table(frame: Any, output: str | None) -> None:
@@ -157,26 +102,26 @@ def _write_table(frame: Any, output: str | None) -> None:
 def _run_levels(ks: tuple[int, ...], **flags: Any) -> None:
     import pandas as pd
 
-    inputs = _read_inputs(flags, uses_weights=False)
+    inputs = read_inputs(flags, uses_weights=False)
     levels = clique_percolation_levels(inputs.graph, ks or None)
     frames = [level.to_frame().assign(k=k) for k, level in levels.items()]
     _write_table(
         pd.concat(frames) if frames else pd.DataFrame(columns=["node", "community", "k"]), inputs.output
     )
-    for k, level in () if inputs.is_quiet else levels.items():
-        click.echo(f"k = {k}: {len(level)} communities", err=True)
+    if not inputs.is_quiet:
+        inputs.tell("\n".join(f"k = {k}: {len(level)} communities" for k, level in levels.items()))
 
 
 def _run_compare(methods: tuple[str, ...], **flags: Any) -> None:
     names = [name.strip().replace("-", "_") for listed in methods for name in listed.split(",")]
-    inputs = _read_inputs(flags, uses_weights=True)
-    frame = compare(inputs.graph, names or None, truth=inputs.truth)
+    inputs = read_inputs(flags, uses_weights=True)
+    frame = compare(inputs.graph, names or None, truth=inputs.truth, nodes=inputs.nodes)
     _write_table(frame.reset_index(), inputs.output)
     if not inputs.is_quiet:
         shown = frame.filter(["seconds", "n_communities", "modularity", "nmi", "onmi", "f1"]).rename_axis(
             None
         )
-        click.echo(shown.to_string(float_format="{:.3f}".format), err=True)
+        inputs.tell(shown.to_string(float_format="{:.3f}".format))
 
 
 def _command(

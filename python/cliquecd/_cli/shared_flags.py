@@ -4,7 +4,10 @@ import re
 
 import click
 
-from .._input.files import graphs, memberships
+from .._graph.making import SYMMETRIZINGS, WEIGHTINGS
+from .._input.files import formats, memberships
+from .._input.request import REPEATS
+from .._results.measures import NODE_CHOICES
 
 
 def _size(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
@@ -23,16 +26,42 @@ def shared_flags(*, with_truth: bool = True) -> list[click.Parameter]:
             ["--truth-format"], type=click.Choice(memberships.FORMATS), help="By default it is worked out."
         ),
         option(["--truth-attribute"], metavar="NAME", help="The column or attribute that holds them."),
+        option(["--truth-k"], type=int, help="The level to take from a file of several."),
+        option(
+            ["--truth-nodes"],
+            type=click.Choice(NODE_CHOICES),
+            default="all",
+            help="'shared' scores only the nodes that both sides cover.",
+        ),
     ]
     return [
         click.Argument(["file"]),
         option(["-o", "--output"], metavar="OUT", help="Write this .csv, .json or .parquet file."),
         *(truth if with_truth else []),
-        option(["--format"], type=click.Choice(graphs.FORMATS), help="By default it is worked out."),
+        option(["--format"], type=click.Choice(formats.FORMATS), help="By default it is worked out."),
         option(["--source"], metavar="COLUMN", help="A name, or a number from 0 without a header."),
         option(["--target"], metavar="COLUMN", help="Likewise."),
         option(["--weight"], metavar="COLUMN", help="Likewise. By default 'weight', if there is one."),
         option(["--unweighted"], is_flag=True, help="Ignore weights."),
+        option(
+            ["--repeats"],
+            type=click.Choice(REPEATS),
+            help="What the rows of one pair give. By default their weights add.",
+        ),
+        option(["--directed"], is_flag=True, help="Mirrored rows are two arcs."),
+        option(["--bipartite"], is_flag=True, help="Keep the ids of the two columns apart."),
+        option(
+            ["--groups"],
+            type=click.Choice(WEIGHTINGS),
+            help="Join the members in --source who share a group in --target, with this weighting.",
+        ),
+        option(
+            ["--symmetrize"],
+            type=click.Choice(SYMMETRIZINGS),
+            help="Read a dense matrix without its diagonal, and combine each pair's entries so.",
+        ),
+        option(["--names"], metavar="ATTRIBUTE", help="The attribute of the nodes to take as their ids."),
+        option(["--network"], metavar="NAME", help="One of several in the file, by name or number from 0."),
         option(["--header/--no-header"], default=None, help="By default it is worked out."),
         option(["--decimal"], type=click.Choice([".", ","]), help="The decimal mark."),
         option(["--encoding"], metavar="NAME", help="Such as cp1251."),

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._base.arrays import Array, Csr
 from .._base.checks import Progress
+from .._graph.thresholds import as_rounded
 from .._methods.percolation import prepare_percolation
 from .._native.call import Call
 from .._results.communities import Communities
@@ -49,7 +50,8 @@ def clique_percolation(
 ) -> Communities:
     """As `cliquecd.clique_percolation`, on a cluster. A task holds the cliques of one root node at a time."""
     call = Call(threads, progress)
-    graph, options = prepare_percolation(call, graph, k, min_weight, assign, weight)
+    graph, params = prepare_percolation(call, graph, k, min_weight, assign, weight)
+    options = as_rounded(graph, params)
     with connected(client, call) as client:
         bounds, costs = call.run("plan_percolation", graph._csr, **options, shards=shard_count(client, call))
         held, buckets = shared(graph._csr), math.isqrt(len(costs))
@@ -71,4 +73,4 @@ def clique_percolation(
             else task(_run, "clique_percolation", held, options)
         )
         (results,) = compute(client, call, [last], summaries)
-    return found_by("clique_percolation", graph, results, options | weight_params(graph, weight))
+    return found_by("clique_percolation", graph, results, params | weight_params(graph, weight))

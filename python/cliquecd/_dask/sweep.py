@@ -15,7 +15,7 @@ from .._graph.graph import Graph, convert_graph
 from .._input.edges import DEFAULT_WEIGHT
 from .._native.call import Call
 from .._results.communities import Communities
-from .._studies.compare import Finder, Methods, as_frame, resolve, run_and_score
+from .._studies.compare import Finder, Methods, as_frame, read_truth, resolve, run_and_score
 from .cluster import compute, connected, shared, task
 
 if TYPE_CHECKING:
@@ -30,10 +30,10 @@ def _accepted(method: Finder, names: Iterable[str]) -> list[str]:
     return [name for name in names if name in parameters]
 
 
-def _run(call: Call, inputs: tuple[Graph, Communities | None], method: Finder) -> dict[str, Any]:
+def _run(call: Call, inputs: tuple[Graph, Communities | None, str], method: Finder) -> dict[str, Any]:
     settings = {"threads": call.threads, "progress": call.report}
     method = functools.partial(method, **{name: settings[name] for name in _accepted(method, settings)})
-    return run_and_score(inputs[0], method, inputs[1])
+    return run_and_score(inputs[0], method, *inputs[1:])
 
 
 def compare(
@@ -41,6 +41,7 @@ def compare(
     methods: Methods = None,
     *,
     truth: Any = None,
+    nodes: str = "all",
     seeds: Iterable[int] | None = None,
     params: Mapping[str, Iterable[Any]] | None = None,
     client: Any = None,
@@ -71,8 +72,9 @@ def compare(
             runs.append((label, method, dict(zip(names, values, strict=True))))
 
     call = Call(threads, progress)
-    truth = None if truth is None else Communities(truth)
-    held = shared((convert_graph(call, graph, DEFAULT_WEIGHT), truth))
+    graph = convert_graph(call, graph, DEFAULT_WEIGHT)
+    truth = read_truth(call, truth, graph, nodes)
+    held = shared((graph, truth, nodes))
     with connected(client, call) as client:
         rows = compute(
             client,

@@ -8,39 +8,56 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._base import html
-from .._base.arrays import Csr
+from .._base.arrays import Arcs, Csr
+from .._base.checks import check_choice, check_finite, check_flag
 from .._base.errors import InputError
-from .._base.extras import import_extra
-from .._base.values import is_hashable
-from .._input.convert import build, read_edges, refuse_columns, with_node_order
-from .._input.edges import DEFAULT_WEIGHT, Edges, Rows, require_default
+from .._input.build import Built
+from .._input.edges import DEFAULT_WEIGHT, require_default
 from .._input.nodes import Nodes
+from .._input.request import Request, check_weight_name
 from .._native.call import Call
+from . import exports, making
 
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
 
+_PICKLE_VERSION = 2
+
 
 class Graph:
-    """An immutable undirected graph, converted once for any number of calls.
+    """An immutable graph, converted once for any number of calls.
+
+    Input is read by its evidence, and `notes` says how. Where one reading is only likely, a `GuessWarning`
+    names the option that settles it. Where none is, an `InputError` says what to pass.
 
     Parameters
     ----------
     data
         A NetworkX or igraph graph; a pandas, Polars or Arrow edge table; an ``(m, 2)`` array; a SciPy
-        sparse adjacency matrix; an iterable of pairs or triples; or a path or open file, as for `read_graph`.
-        It is never changed. Directed input is read as undirected, with a `DirectedInputWarning`.
+        sparse adjacency matrix, or a frame whose rows and columns have the same labels; an iterable of pairs
+        or triples; or a path or open file, as for `read_graph`. It is never changed.
     source, target
         The columns of a table or file. By default, those with names like source and target in any
-        letter case, or else the first two.
+        letter case, or else the two that hold the same kind of id.
     weight
         The attribute or column that holds weights. The default is used where it exists, and None
-        ignores weights. Repeated edges become one, and their weights add.
+        ignores weights.
     nodes
         Nodes to put first, in this order, whether they have edges or not. Otherwise the order is that
         of the graph object or file. From bare edges it is sorted, or first appearance where the labels
         cannot be sorted.
+    repeats
+        What the rows of one pair give. By default their weights add, unless every edge is listed once from
+        each end. ``"count"`` makes the number of rows the weight, and ``"sum"``, ``"mean"``, ``"max"`` and
+        ``"min"`` combine their weights. With any of them, mirrored rows are repeats too.
+    directed
+        True keeps the arcs too, and the ``to_*`` methods give them back. Mirrored rows are then two arcs.
+        `n_edges`, cliques and the like still see the undirected graph, in which the weights of opposite
+        arcs add. With False, directed input gives a `DirectedInputWarning`, and a `Graph` stays as it is.
+    bipartite
+        True keeps the ids of the two columns apart, as nodes ``(column name, id)``, or ``(0, id)`` and
+        ``(1, id)`` without names. The graph is directed from the first to the second.
 
     Examples
     --------
@@ -52,13 +69,8 @@ class Graph:
     ('z', 'a', 'b', 'c')
     """
 
-    __slots__ = ("__weakref__", "_csr", "_nodes", "_weight_name", "_weight_problem")
-    _nodes: Nodes
-    _csr: Csr
-    # None if the graph has no weights.
-    _weight_name: Hashable
-    # Raised by the first call that uses the weights.
-    _weight_problem: str | None
+    __slots__ = ("__weakref__", "_built")
+    _built: Built
 
     def __init__(
         self,
@@ -68,36 +80,138 @@ class Graph:
         target: Hashable = None,
         weight: Hashable = "weight",
         nodes: Iterable[Hashable] | None = None,
+        repeats: str | None = None,
+        directed: bool = False,
+        bipartite: bool = False,
     ) -> None:
-        check_weight_name(weight)
-        call = Call()
-        if not isinstance(data, Graph):
-            edges = read_edges(call, data, source, target, weight)
-            self._build(call, edges if nodes is None else with_node_order(edges, nodes))
-            return
-        refuse_columns(data, source, target)
-        graph = data._with_weight(weight)
-        self._nodes, self._csr = graph._nodes, graph._csr
-        if nodes is not None:
-            sources, targets, weights = graph._csr.edges()
-            self._build(
-                call, with_node_order(Edges(graph._nodes, sources, targets, Rows.EDGES, weights), nodes)
-            )
-        self._weight_name, self._weight_problem = graph._weight_name, graph._weight_problem
+        request = Request(Call(), source, target, weight, repeats, directed, bipartite)
+        if isinstance(data, Graph):
+            self._built = making.from_built(request, data._with_weight(weight)._built, nodes)
+        else:
+            self._built = making.from_anything(request, data, nodes)
 
-    def _build(self, call: Call, edges: Edges) -> Graph:
-        self._nodes = edges.nodes
-        self._csr, self._weight_problem = build(call, edges)
-        self._weight_name = edges.weight_name if self.is_weighted else None
-        return self
+    @classmethod
+    def from_matrix(
+        cls,
+        matrix: Any,
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        min_weight: float | None = None,
+        symmetrize: str | None = None,
+        self_loops: bool = False,
+    ) -> Graph:
+        """The graph of an adjacency, similarity or correlation matrix. A dense one is never copied whole.
+
+        Parameters
+        ----------
+        matrix
+            A square array, labelled frame, file or sparse matrix. Zeros and missing entries are no edges.
+            If all others are 1, the graph is unweighted.
+        nodes
+            A label for each row. By default the matrix's own, or the numbers from 0.
+        min_weight
+            Lighter entries are no edges. It applies after `symmetrize`.
+        symmetrize
+            ``"sum"``, ``"mean"``, ``"max"`` or ``"min"`` of a pair's two entries. A matrix needs it unless
+            it is symmetric within rounding.
+        self_loops
+            Whether to keep the diagonal.
+
+        Examples
+        --------
+        >>> import cliquecd as cq
+        >>> similarity = [[1, 0.9, 0.1], [0.9, 1, 0.7], [0.1, 0.7, 1]]
+        >>> cq.Graph.from_matrix(similarity, nodes=["a", "b", "c"], min_weight=0.5).to_frame()
+          source target  weight
+        0      a      b     0.9
+        1      b      c     0.7
+        """
+        min_weight = None if min_weight is None else check_finite("min_weight", min_weight)
+        if symmetrize is not None:
+            check_choice("symmetrize", symmetrize, making.SYMMETRIZINGS)
+        self_loops = check_flag("self_loops", self_loops)
+        return cls._around(
+            making.from_matrix(Request(Call()), matrix, nodes, min_weight, symmetrize, self_loops)
+        )
+
+    @classmethod
+    def from_groups(
+        cls,
+        data: Any,
+        *,
+        member: Hashable = None,
+        group: Hashable = None,
+        weighting: str = "count",
+        min_weight: float | None = None,
+    ) -> Graph:
+        """Joins those who share a group, as authors share papers. A member who shares none stays as a node.
+
+        Parameters
+        ----------
+        data
+            A table or file with a row for each membership; a sparse matrix of members by groups; or an
+            iterable, mapping or file of groups. A membership that is listed twice counts once.
+        member, group
+            The columns of a table. By default, those with names like author and paper, or else the first
+            two that hold ids.
+        weighting
+            ``"count"`` is the number of shared groups. With ``"newman"``, each gives 1 / (size - 1).
+            ``"jaccard"`` is the shared groups over those that either is in.
+        min_weight
+            Lighter pairs are no edges, and take no memory.
+
+        Raises
+        ------
+        LimitError
+            If the graph cannot fit in memory, which is known before it is built. It names the largest group.
+
+        Examples
+        --------
+        >>> import cliquecd as cq
+        >>> cq.Graph.from_groups([["ann", "bo", "cy"], ["ann", "bo"], ["di"]]).to_frame()
+          source target  weight
+        0    ann     bo     2.0
+        1    ann     cy     1.0
+        2     bo     cy     1.0
+        """
+        check_choice("weighting", weighting, making.WEIGHTINGS)
+        min_weight = None if min_weight is None else check_finite("min_weight", min_weight)
+        return cls._around(making.from_groups(Request(Call(), member, group), data, weighting, min_weight))
+
+    def subgraph(self, nodes: Iterable[Hashable]) -> Graph:
+        """The graph on some of the nodes, which keep this graph's order.
+
+        Examples
+        --------
+        >>> import cliquecd as cq
+        >>> cq.Graph([(1, 2), (2, 3), (3, 4)]).subgraph({4, 3, 1})
+        <Graph: 3 nodes, 1 edges>
+        """
+        return self._around(making.subgraph(Call(), self._built, nodes))
+
+    @classmethod
+    def _around(cls, built: Built) -> Graph:
+        graph = cls.__new__(cls)
+        graph._built = built
+        return graph
+
+    @property
+    def _nodes(self) -> Nodes:
+        return self._built.nodes
+
+    @property
+    def _csr(self) -> Csr:
+        return self._built.csr
 
     def _with_weight(self, weight: Hashable) -> Graph:
         """This graph, or a view of it without weights."""
-        if weight is not None and weight != self._weight_name:
-            require_default(weight, [self._weight_name] if self.is_weighted else [])
+        built = self._built
+        if weight is not None and weight != built.weight_name:
+            require_default(weight, [built.weight_name] if self.is_weighted else [])
         if weight is not None or not self.is_weighted:
             return self
-        return wrap_graph(self._nodes, self._csr.unweighted())
+        arcs = built.arcs and Arcs(built.arcs.both_ends.unweighted())
+        return self._around(Built(built.nodes, built.csr.unweighted(), arcs, notes=built.notes))
 
     @property
     def nodes(self) -> tuple[Any, ...]:
@@ -110,7 +224,7 @@ class Graph:
 
     @property
     def n_edges(self) -> int:
-        """The number of edges, without self-loops."""
+        """The number of undirected edges, without self-loops."""
         return len(self._csr.neighbors) // 2
 
     @property
@@ -121,54 +235,37 @@ class Graph:
     def is_weighted(self) -> bool:
         return self._csr.weights is not None
 
-    def to_networkx(self) -> nx.Graph[Any]:
-        """A new `networkx.Graph`, with any weights in the attribute ``"weight"``."""
-        import networkx as nx
+    @property
+    def is_directed(self) -> bool:
+        """Whether it keeps arcs."""
+        return self._built.arcs is not None
 
-        sources, targets, weights = self._csr.edges()
-        graph: nx.Graph[Any] = nx.Graph()
-        graph.add_nodes_from(self.nodes)
-        ends = self._nodes.take(sources), self._nodes.take(targets)
-        if weights is None:
-            graph.add_edges_from(zip(*ends, strict=True))
-        else:
-            graph.add_weighted_edges_from(zip(*ends, weights.tolist(), strict=True))
-        return graph
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Short sentences on how the input was read."""
+        return self._built.notes
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        """A new `networkx.Graph` or `networkx.DiGraph`, with any weights in the attribute ``"weight"``."""
+        return exports.to_networkx(self._built)
 
     def to_igraph(self) -> Any:
         """A new `igraph.Graph`, with the attributes ``"name"`` (the nodes) and, if weighted, ``"weight"``."""
-        igraph = import_extra("igraph", None)
-        sources, targets, weights = self._csr.edges()
-        return igraph.Graph(
-            n=self.n_nodes,
-            edges=list(zip(sources.tolist(), targets.tolist(), strict=True)),
-            vertex_attrs={"name": list(self.nodes)},
-            edge_attrs={} if weights is None else {DEFAULT_WEIGHT: weights.tolist()},
-        )
+        return exports.to_igraph(self._built)
 
     def to_scipy(self) -> Any:
-        """The symmetric adjacency matrix as a `scipy.sparse.csr_array`, in node order."""
-        sparse = import_extra("scipy.sparse", None)
-        sources, targets, weights = self._csr.edges()
-        values = np.ones(len(sources)) if weights is None else weights
-        mirrored = slice(self.n_edges)
-        positions = np.concatenate([sources, targets[mirrored]]), np.concatenate([targets, sources[mirrored]])
-        values = np.concatenate([values, values[mirrored]])
-        return sparse.csr_array((values, positions), shape=(self.n_nodes, self.n_nodes))
+        """The adjacency matrix as a `scipy.sparse.csr_array`, in node order. An arc's source is its row."""
+        return exports.to_scipy(self._built)
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each edge and self-loop: ``source``, ``target`` and, if weighted, ``weight``."""
-        import pandas as pd
-
-        sources, targets, weights = self._csr.edges()
-        index = self._nodes.index
-        frame = pd.DataFrame({"source": index.take(sources), "target": index.take(targets)})
-        return frame if weights is None else frame.assign(weight=weights)
+        """A row for each edge or arc, and self-loop: ``source``, ``target`` and, if weighted, ``weight``."""
+        return exports.to_frame(self._built)
 
     def __repr__(self) -> str:
         loops = f", {self.n_self_loops} self-loops" if self.n_self_loops else ""
         weighted = ", weighted" if self.is_weighted else ""
-        return f"<Graph: {self.n_nodes} nodes, {self.n_edges} edges{loops}{weighted}>"
+        arcs = "" if self._built.arcs is None else f", directed with {self._built.arcs.size} arcs"
+        return f"<Graph: {self.n_nodes} nodes, {self.n_edges} edges{loops}{weighted}{arcs}>"
 
     def _repr_html_(self) -> str:
         offsets, neighbors, shown = self._csr.offsets, self._csr.neighbors, np.arange(min(self.n_nodes, 5))
@@ -183,36 +280,33 @@ class Graph:
                 )
             )
         facts = repr(self).removeprefix("<Graph: ").removesuffix(">")
-        return html.view("Graph", [facts], ("node", "degree", "neighbours"), rows, self.n_nodes - len(rows))
+        return html.view(
+            "Graph", [facts], ("node", "degree", "neighbours"), rows, self.n_nodes - len(rows), self.notes
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         # Users store pickles, so the state holds no private class and has a version.
-        state = {"version": 1, "nodes": self._nodes.stored, **self._csr._asdict()}
-        return state | {"weight_name": self._weight_name, "weight_problem": self._weight_problem}
+        state = self._built._asdict() | {"version": _PICKLE_VERSION, "nodes": self._nodes.stored}
+        arcs = self._built.arcs and tuple(self._built.arcs.both_ends)
+        return {**state.pop("csr")._asdict(), **state, "arcs": arcs}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        check_pickle_version(state)
-        self._nodes = Nodes(state["nodes"])
-        self._csr = Csr(*(state[field] for field in Csr._fields))
-        self._weight_name, self._weight_problem = state["weight_name"], state["weight_problem"]
+        check_pickle_version(state, _PICKLE_VERSION)
+        # Version 1 lacks the fields that have defaults.
+        fields = {name: state[name] for name in Built._fields if name in state}
+        fields["nodes"], fields["csr"] = Nodes(state["nodes"]), Csr(*(state[name] for name in Csr._fields))
+        fields["arcs"] = state.get("arcs") and Arcs(Csr(*state["arcs"]))
+        self._built = Built(**fields)
 
 
 def wrap_graph(nodes: Nodes, csr: Csr) -> Graph:
     """A Graph around arrays that Go built, whose weights, if any, are usable."""
-    graph = Graph.__new__(Graph)
-    graph._nodes, graph._csr, graph._weight_problem = nodes, csr, None
-    graph._weight_name = DEFAULT_WEIGHT if graph.is_weighted else None
-    return graph
+    return Graph._around(Built(nodes, csr, weight_name=None if csr.weights is None else DEFAULT_WEIGHT))
 
 
-def check_pickle_version(state: dict[str, Any]) -> None:
-    if state["version"] != 1:
+def check_pickle_version(state: dict[str, Any], latest: int) -> None:
+    if not 1 <= state["version"] <= latest:
         raise InputError("this object was pickled by a later version of cliquecd; upgrade to load it")
-
-
-def check_weight_name(weight: object) -> None:
-    if isinstance(weight, bool) or not is_hashable(weight):
-        raise InputError(f"weight must name an attribute or column, or be None, not {weight!r:.60}")
 
 
 def convert_graph(call: Call, data: Any, weight: Hashable) -> Graph:
@@ -220,14 +314,14 @@ def convert_graph(call: Call, data: Any, weight: Hashable) -> Graph:
     check_weight_name(weight)
     if isinstance(data, Graph):
         return data._with_weight(weight)
-    return Graph.__new__(Graph)._build(call, read_edges(call, data, None, None, weight))
+    return Graph._around(making.from_anything(Request(call, weight=weight), data))
 
 
 def weighted_graph(call: Call, data: Any, weight: Hashable) -> Graph:
     """The graph for a method that uses weights, which must be usable."""
     graph = convert_graph(call, data, weight)
-    if graph._weight_problem is not None:
-        raise InputError(graph._weight_problem)
+    if graph._built.weight_problem is not None:
+        raise InputError(graph._built.weight_problem)
     return graph
 
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Hashable
 
-from .._base.checks import File, Progress
+from .._base.checks import File, Progress, is_file
+from .._base.errors import InputError
+from .._input.request import Request
 from .._native.call import Call
-from .graph import Graph, check_weight_name
+from .graph import Graph
+from .making import from_anything
 
 
 def read_graph(
@@ -18,6 +21,11 @@ def read_graph(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    repeats: str | None = None,
+    directed: bool = False,
+    bipartite: bool = False,
+    names: str | None = None,
+    network: str | int | None = None,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Graph:
@@ -28,8 +36,9 @@ def read_graph(
     path
         A path or an open file. Ids that are all plain integers become `int`; ``007`` stays text.
     format
-        ``"edgelist"``, ``"csv"`` or ``"tsv"`` (a table, whose separator is worked out), ``"parquet"``,
-        ``"xlsx"``, ``"metis"``, ``"dimacs"``, ``"mtx"``, ``"pajek"``, ``"gml"`` or ``"graphml"``.
+        ``"edgelist"``, ``"csv"`` or ``"tsv"`` (a table, whose separator is worked out), ``"matrix"``,
+        ``"adjlist"``, ``"parquet"``, ``"xlsx"``, ``"metis"``, ``"dimacs"``, ``"mtx"``, ``"npz"``,
+        ``"pajek"``, ``"gml"``, ``"graphml"``, ``"gexf"``, ``"json"``, ``"sif"`` or ``"lgl"``.
         By default the content says which, or else the name.
     source, target, weight
         Columns of a table: by name if it has a header, and else by number from 0. Without a header, a third
@@ -37,6 +46,12 @@ def read_graph(
     header, decimal, encoding, sheet
         Whether a table has a header; its decimal mark, ``"."`` or ``","``; the text's encoding; and the
         name of a workbook's sheet. By default each is worked out.
+    repeats, directed, bipartite
+        As for `Graph`.
+    names
+        The attribute of the nodes to take as their ids, in GML, GraphML, GEXF or JSON.
+    network
+        Picks one of several in a file, by its name or its number from 0.
     threads, progress
         As for `clique_guided`.
 
@@ -52,10 +67,10 @@ def read_graph(
       source target  weight
     0    007     NA     0.5
     """
-    from .._input.files.edge_list import TableOptions
-    from .._input.files.graphs import from_file
-
-    check_weight_name(weight)
-    call, options = Call(threads, progress), TableOptions(source, target, weight, header, decimal)
-    edges = from_file(call, path, options, format=format, encoding=encoding, sheet=sheet)
-    return Graph.__new__(Graph)._build(call, edges)
+    if not is_file(path):
+        raise InputError(f"path must be a string, a path or an open file, not {type(path).__name__}")
+    request = Request(
+        *(Call(threads, progress), source, target, weight, repeats, directed, bipartite),
+        *(format, header, decimal, encoding, sheet, names, network),
+    )
+    return Graph._around(from_anything(request, path))

@@ -11,8 +11,9 @@ from .._base.arrays import Array, Int32s, repeat_positions
 from .._base.errors import InputError
 from .._base.values import in_steps
 from .._native.call import Call
-from .edges import Edges, Rows, require_default
+from .edges import Edges, Rows, numeric_keys, require_default
 from .nodes import Nodes
+from .request import Request
 
 _flatten = itertools.chain.from_iterable
 _values = operator.methodcaller("values")
@@ -21,7 +22,8 @@ _values = operator.methodcaller("values")
 _BATCH = 2048
 
 
-def from_networkx(call: Call, graph: Any, weight: Hashable) -> Edges:
+def from_networkx(request: Request, graph: Any) -> Edges:
+    call, weight = request.call, request.weight
     nodes, adjacency = Nodes(list(graph)), graph._adj
     is_aligned = nodes.labels == tuple(adjacency)
     rows = list(adjacency.values() if is_aligned else map(adjacency.__getitem__, nodes.labels))
@@ -33,6 +35,9 @@ def from_networkx(call: Call, graph: Any, weight: Hashable) -> Edges:
     edges = edges or _by_label(graph, nodes, rows, sources, weight)
     if edges.weight_name != weight:
         require_default(weight, _flatten(data for _, _, data in graph.edges(data=True)))
+    if edges.weights is None and weight is not None and len(sources):
+        first = next(iter(rows[sources[0]].values()))
+        request.leave_unused(numeric_keys(next(iter(first.values())) if graph.is_multigraph() else first))
     return edges
 
 

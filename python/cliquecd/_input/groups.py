@@ -3,45 +3,67 @@
 import itertools
 import reprlib
 import sys
-from collections.abc import Hashable, Mapping
-from typing import Any
+from collections.abc import Hashable, ItemsView, Iterable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.arrays import Cover, Int32s, repeat_positions
-from .._base.errors import InputError
-from .._base.values import as_list, is_collection, is_hashable, is_missing
+from .._base.errors import GuessWarning, InputError, warn
+from .._base.values import as_list, is_collection, is_hashable, is_instance, is_missing, type_name
 from .._native.call import Call
-from .from_graphs import igraph_nodes
+from .edges import refuse_masked
+from .from_igraph import igraph_nodes
 from .nodes import Nodes, distinct, number_ids
+from .request import Request
 
 _SETS = (set, frozenset)
+_EXPECTED = "communities must be sets of nodes, a mapping from node to label, a Series or a list of labels"
 
 
-def read_groups(call: Call, groups: Any, nodes: Nodes | None) -> tuple[Nodes, Cover]:
-    """Returns the groups over the given nodes, or over their own if there are none."""
-    pandas = sys.modules.get("pandas")
-    mentioned: list[Hashable]
+class Listed(NamedTuple):
+    """Communities before their nodes are numbered."""
+
+    # Every node that was named, in a community or not. It may repeat.
+    mentioned: list[Any]
+    # Side by side, a pair for each membership.
+    members: list[Any]
+    labels: Int32s
+    # Whether a list of labels had no graph to go by, so that its nodes are the numbers from 0.
+    is_by_position: bool = False
+
+
+def list_groups(call: Call, groups: Any, graph_nodes: Nodes | None, *, keep_order: bool = True) -> Listed:
+    """The nodes of a graph tell what a list of labels, or a mapping to collections, means."""
     groups = _with_vertex_names(groups)
+    if isinstance(groups, ItemsView) or is_instance(groups, "networkx.classes.reportviews", "NodeDataView"):
+        groups = dict(groups)
     if isinstance(groups, Mapping):
-        mentioned = list(groups)
-        members, labels = _from_labels(mentioned, list(groups.values()))
-    elif pandas is not None and isinstance(groups, pandas.Series):
-        mentioned = groups.index.tolist()
-        members, labels = _from_labels(mentioned, groups.tolist())
-    elif pandas is not None and isinstance(groups, pandas.DataFrame):
-        if not {"node", "community"} <= set(groups.columns):
-            raise InputError(
-                f"a frame of communities needs the columns node and community, not {list(groups)}"
-            )
-        mentioned = groups["node"].tolist()
-        members, labels = _from_labels(mentioned, groups["community"].tolist())
-    else:
-        members, labels = _from_sets(groups, keep_order=nodes is None)
-        mentioned = members
+        return _from_mapping(list(groups), list(groups.values()), graph_nodes)
+    if is_instance(groups, "pandas", "Series"):
+        return _from_mapping(groups.index.tolist(), groups.tolist(), graph_nodes)
+    if not isinstance(groups, list | tuple | set | frozenset):
+        from .tables.communities import community_columns
+        from .tables.frames import as_table
+
+        if (table := as_table(Request(call), groups)) is not None:
+            return from_labels(*community_columns(table, lambda at: as_list(table.column(at))))
+    if not is_collection(groups):
+        raise InputError(f"{_EXPECTED}, not {reprlib.repr(groups)}")
+    if isinstance(groups, np.ndarray):
+        _check_array(groups)
+    items = as_list(groups)
+    if items and not isinstance(groups, _SETS) and not any(map(is_collection, items)):
+        return _from_label_list(items, graph_nodes)
+    _doubt_pairs(items, graph_nodes)
+    return from_sets(items, keep_order=keep_order)
+
+
+def number_groups(call: Call, listed: Listed, nodes: Nodes | None) -> tuple[Nodes, Cover]:
+    """Returns the groups over the given nodes, or over their own if there are none."""
     if nodes is None:
-        nodes, _ = number_ids(mentioned)
-    return nodes, make_cover(call, number_members(nodes, members), labels)
+        nodes, _ = number_ids(listed.mentioned)
+    return nodes, make_cover(call, number_members(nodes, listed.members), listed.labels)
 
 
 def _with_vertex_names(groups: Any) -> Any:
@@ -62,32 +84,143 @@ def number_members(nodes: Nodes, members: list[Hashable]) -> Int32s:
         return nodes.number_all(members, len(members))
     except (KeyError, TypeError):
         stranger = next(member for member in distinct(members) if member not in nodes.numbers)
-        raise InputError(f"the communities hold {stranger!r}, which is not a node of the graph") from None
+        twin = next((node for node in nodes.labels if str(node) == str(stranger)), None)
+        hint = "" if twin is None else f", though {twin!r} is; give both the same type"
+        raise InputError(
+            f"the communities hold {stranger!r}, which is not a node of the graph{hint}"
+        ) from None
 
 
-def _from_sets(groups: Any, *, keep_order: bool) -> tuple[list[Hashable], Int32s]:
-    expected = "communities must be sets of nodes, a mapping from node to label, or a Series"
-    if not is_collection(groups):
-        raise InputError(f"{expected}, not {reprlib.repr(groups)}")
+def without_strangers(option: str, listed: Listed, nodes: Nodes) -> Listed:
+    """Leaves out, with a warning, the members that are no longer nodes.
+
+    If none is, they stay to be refused.
+    """
+    strangers = [member for member in distinct(listed.members) if member not in nodes.numbers]
+    is_known = [member in nodes.numbers for member in listed.members] if strangers else []
+    if not any(is_known):
+        return listed
+    count = (
+        f"{len(strangers)} nodes, such as {strangers[0]!r:.60},"
+        if strangers[1:]
+        else f"{strangers[0]!r:.60},"
+    )
+    warn(f"{option} names {count} which the graph lacks; that is ignored", GuessWarning)
+    members = list(itertools.compress(listed.members, is_known))
+    return Listed(members, members, listed.labels[np.array(is_known)])
+
+
+def from_sets(groups: Iterable[Any], *, keep_order: bool = True) -> Listed:
     lists = []
-    for group in as_list(groups) if keep_order else groups:
+    for group in groups:
         if not is_collection(group):
-            raise InputError(f"{expected}, but one is {reprlib.repr(group)}")
+            raise InputError(f"{_EXPECTED}, but one is {reprlib.repr(group)}")
         lists.append(group if isinstance(group, _SETS) and not keep_order else as_list(group))
-    sizes = np.fromiter(map(len, lists), np.int64, len(lists))
-    return list(itertools.chain.from_iterable(lists)), repeat_positions(sizes)
+    members = list(itertools.chain.from_iterable(lists))
+    return Listed(members, members, repeat_positions(np.fromiter(map(len, lists), np.int64, len(lists))))
 
 
-def _from_labels(nodes: list[Hashable], labels: list[Any]) -> tuple[list[Hashable], Int32s]:
-    """A missing label leaves its node out."""
+def from_labels(nodes: list[Any], labels: list[Any]) -> Listed:
+    """A missing label leaves its node out, and a list or set of labels gives it several."""
+    mentioned = nodes
+    if not all(kind.__hash__ for kind in set(map(type, labels))):
+        lists = [as_list(label) if _is_several(label) else [label] for label in labels]
+        nodes = [node for node, own in zip(nodes, lists, strict=True) for _ in own]
+        labels = list(itertools.chain.from_iterable(lists))
     try:
         number_of = {label: -1 if is_missing(label) else i for i, label in enumerate(dict.fromkeys(labels))}
     except TypeError:
         row = next(i for i, label in enumerate(labels) if not is_hashable(label))
         raise InputError(
-            f"the label of {nodes[row]!r} is {reprlib.repr(labels[row])}, which is not hashable; "
-            "pass a mapping from labels to nodes as mapping.values(), and overlapping communities as sets"
+            f"the label of {nodes[row]!r} is {reprlib.repr(labels[row])}, which is not hashable"
         ) from None
     numbers = np.fromiter(map(number_of.__getitem__, labels), np.int32, len(labels))
     assigned = numbers >= 0
-    return list(itertools.compress(nodes, assigned.tobytes())), numbers[assigned]
+    return Listed(mentioned, list(itertools.compress(nodes, assigned.tobytes())), numbers[assigned])
+
+
+def _is_several(label: object) -> bool:
+    return is_collection(label) and not isinstance(label, Mapping) and not is_hashable(label)
+
+
+def _from_mapping(keys: list[Any], values: list[Any], graph_nodes: Nodes | None) -> Listed:
+    kinds = set(map(type, values))
+    are_collections = bool(kinds) and all(
+        issubclass(kind, list | set | frozenset | tuple | range | np.ndarray) for kind in kinds
+    )
+    if are_collections and _holds_groups(keys, values, graph_nodes):
+        return from_sets(values)
+    return from_labels(keys, values)
+
+
+def _holds_groups(keys: list[Any], values: list[Any], graph_nodes: Nodes | None) -> bool:
+    """Whether a mapping goes from labels to their nodes, and not from nodes to their labels."""
+    if graph_nodes is not None and graph_nodes.numbers.keys() <= set(keys):
+        return False
+    are_hashable = all(map(is_hashable, values))
+    if are_hashable and len(set(values)) < len(values):  # labels repeat, and groups do not
+        return False
+    inside = distinct([item for value in values for item in as_list(value)])
+    if graph_nodes is not None:
+        if 2 * sum(item in graph_nodes.numbers for item in inside) <= len(inside):
+            return False
+        if len(inside) <= len(keys) and all(key in graph_nodes.numbers for key in keys):
+            warn(
+                "the keys of the mapping miss some nodes, so its values are read as the communities; "
+                "if they are "
+                "the labels of its keys, add the other nodes, and else pass mapping.values()",
+                GuessWarning,
+            )
+        return True
+    # Without a graph, there are taken to be more nodes than communities.
+    if are_hashable:
+        return len(inside) > len(keys) > 1 and not any(isinstance(value, tuple) for value in values)
+    if len(inside) == len(keys) or (len(keys) == 1 and inside):
+        raise InputError(
+            f"the label of {keys[0]!r} is {reprlib.repr(values[0])}, "
+            "which could be its nodes or its communities; "
+            "pass a mapping from labels to nodes as mapping.values(), or pass the graph too"
+        )
+    return len(inside) > len(keys)
+
+
+def _from_label_list(labels: list[Any], graph_nodes: Nodes | None) -> Listed:
+    if graph_nodes is None:
+        if len(distinct(labels)) == len(labels) and all(isinstance(label, str) for label in labels):
+            raise InputError(
+                f"{_EXPECTED}, but one is {labels[0]!r:.60}; for one community, put it in a list"
+            )
+        return from_labels(list(range(len(labels))), labels)._replace(is_by_position=True)
+    if len(labels) != len(graph_nodes):
+        raise InputError(
+            f"a list of labels needs one for each of the {len(graph_nodes)} nodes, "
+            f"and this has {len(labels)}; "
+            "for one community, put it in a list"
+        )
+    return from_labels(list(graph_nodes.labels), labels)
+
+
+def _check_array(array: Any) -> None:
+    refuse_masked(array)
+    is_table = array.ndim == 2 and array.dtype.kind in "biuf" and array.size > 2
+    if is_table and (array.shape[1] == 1 or ((array >= 0) & (array <= 1)).all()):
+        raise InputError(
+            f"this {type_name(array)} of shape {array.shape} looks like a row for each node, "
+            "but a row would be read "
+            "as a community; pass a flat array with a label for each node, or sets of nodes"
+        )
+
+
+def _doubt_pairs(items: list[Any], graph_nodes: Nodes | None) -> None:
+    """Pairs of a node and its label would pass for communities of two."""
+    if len(items) < 4 or not all(isinstance(item, tuple | list) and len(item) == 2 for item in items):
+        return
+    firsts, seconds = (distinct([item[side] for item in items]) for side in (0, 1))
+    if len(firsts) == len(items) >= 2 * len(seconds) and (
+        graph_nodes is None or len(graph_nodes) == len(items)
+    ):
+        warn(
+            "each pair is read as a community of two; "
+            "pass dict(pairs) if they are nodes and their labels, or sets",
+            GuessWarning,
+        )

@@ -58,6 +58,14 @@ class Nodes:
         # Inferring a type for mixed labels would turn 1 into 1.0.
         return index.infer_objects() if index.dtype == object and len(set(map(type, index))) == 1 else index
 
+    @classmethod
+    def counted(cls, count: int, first: int = 0) -> Nodes:
+        check_node_count(count)
+        return cls(np.arange(first, first + count, dtype=np.int64))
+
+    def subset(self, numbers: Array) -> Nodes:
+        return Nodes(self.stored[numbers] if isinstance(self.stored, np.ndarray) else self.take(numbers))
+
     def take(self, numbers: Array) -> list[Any]:
         """The labels of some node numbers."""
         labels: list[Any] = self._array[numbers].tolist()
@@ -68,7 +76,11 @@ class Nodes:
         return np.fromiter(in_steps(map(self.numbers.__getitem__, labels)), np.int32, count)
 
 
-def number_ids(ids: Array | Sequence[Hashable]) -> tuple[Nodes, Int32s]:
+# Distinct ids, and the number of each one that was given.
+Numbered = tuple[Nodes, Int32s]
+
+
+def number_ids(ids: Array | Sequence[Hashable]) -> Numbered:
     """Numbers the distinct ids in sorted order, or by first appearance if they cannot be sorted."""
     if isinstance(ids, np.ndarray):
         if numbered := number_integers(ids):
@@ -77,6 +89,19 @@ def number_ids(ids: Array | Sequence[Hashable]) -> tuple[Nodes, Int32s]:
     labels = list(distinct(ids))
     nodes = Nodes(sorted_if_possible(labels) or labels)
     return nodes, nodes.number_all(ids, len(ids))
+
+
+def marks(numbers: Array, count: int) -> Array:
+    """For each of so many nodes, whether it is among the numbers."""
+    is_present = np.zeros(count, bool)
+    is_present[numbers] = True
+    return is_present
+
+
+def only_present(nodes: Nodes, numbers: Int32s) -> Numbered:
+    is_present = marks(numbers, len(nodes))
+    renumbering = np.cumsum(is_present, dtype=np.int32) - np.int32(1)
+    return nodes.subset(np.flatnonzero(is_present)), renumbering[numbers]
 
 
 def number_integers(*columns: object) -> tuple[Nodes, list[Int32s]] | None:

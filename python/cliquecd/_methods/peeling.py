@@ -9,6 +9,7 @@ import numpy as np
 
 from .._base.checks import Progress, check_flag, check_integer, check_resolution
 from .._base.errors import InputError
+from .._graph.exports import to_frame
 from .._graph.graph import unweighted_graph, weighted_graph
 from .._native.call import Call
 from .._results.communities import Communities
@@ -55,7 +56,9 @@ def truss_numbers(graph: Any, *, threads: int | None = None, progress: Progress 
     call = Call(threads, progress)
     graph = unweighted_graph(call, graph)
     (numbers,) = call.run("truss_numbers", graph._csr)
-    frame: pd.DataFrame = graph.to_frame().iloc[: len(numbers)].assign(truss=numbers.astype(np.int64))
+    frame: pd.DataFrame = (
+        to_frame(graph._built._replace(arcs=None)).iloc[: len(numbers)].assign(truss=numbers.astype(np.int64))
+    )
     return frame
 
 

@@ -6,7 +6,8 @@ from typing import Any
 from .._base.checks import Progress, check_choice, check_finite, check_integer
 from .._base.errors import InputError
 from .._base.values import is_collection
-from .._graph.graph import Graph, convert_graph, unweighted_graph, weighted_graph
+from .._graph.graph import Graph, convert_graph, unweighted_graph
+from .._graph.thresholds import as_rounded, thresholded_graph
 from .._input.edges import is_default
 from .._native.call import Call
 from .._results.communities import Communities
@@ -68,7 +69,7 @@ def clique_percolation(
     """
     call = Call(threads, progress)
     graph, options = prepare_percolation(call, graph, k, min_weight, assign, weight)
-    results = call.run("clique_percolation", graph._csr, **options)
+    results = call.run("clique_percolation", graph._csr, **as_rounded(graph, options))
     return found_by("clique_percolation", graph, results, options | weight_params(graph, weight))
 
 
@@ -81,11 +82,10 @@ def prepare_percolation(
         "assign": None if assign is None else check_choice("assign", assign, ASSIGNMENTS),
     }
     if min_weight is not None:
-        return weighted_graph(call, graph, weight), options
+        return thresholded_graph(call, graph, weight, min_weight), options
     # A misspelt weight is an error even when it is not used.
-    return unweighted_graph(
-        call, graph if is_default(weight) else convert_graph(call, graph, weight)
-    ), options
+    graph = graph if is_default(weight) else convert_graph(call, graph, weight)
+    return unweighted_graph(call, graph), options
 
 
 def clique_percolation_levels(

@@ -12,15 +12,15 @@ import numpy as np
 
 from .._base import html
 from .._base.arrays import Cover, row_numbers, split_rows
-from .._base.checks import FilePath
+from .._base.checks import FilePath, check_choice
 from .._base.errors import InputError
 from .._graph.graph import Graph, check_pickle_version, convert_graph, weighted_graph
 from .._input.edges import DEFAULT_WEIGHT
-from .._input.groups import read_groups
+from .._input.groups import from_sets, list_groups, number_groups, without_strangers
 from .._input.nodes import Nodes
 from .._native.call import Call
 from .grouping import Grouping
-from .measures import GroupingPair, measure, scores_against_graph
+from .measures import NODE_CHOICES, GroupingPair, measure, scores_against_graph
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -35,8 +35,10 @@ class Communities(Sequence[frozenset[Any]]):
     Parameters
     ----------
     groups
-        Sets of nodes; a mapping or Series from node to label; or a frame like that of `to_frame`.
-        A missing label leaves its node unassigned.
+        Sets of nodes; a mapping or Series from each node to its label, or to a list of them; a mapping from
+        labels to their nodes; a frame like that of `to_frame`; or a list or array with a label for each node,
+        in the graph's node order, or else for the nodes 0, 1, 2 and so on. A missing label leaves its node
+        unassigned.
     graph
         Anything that `Graph` takes. `modularity` and `summary` need it.
 
@@ -162,17 +164,18 @@ class Communities(Sequence[frozenset[Any]]):
         data = {"size": np.diff(self._cover.offsets), **dict(zip(names, columns, strict=True))}
         return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
 
-    def scores(self, truth: Any = None) -> pd.Series[float]:
+    def scores(self, truth: Any = None, *, nodes: str = "all") -> pd.Series[float]:
         """Every score of `cliquecd.scores` that applies, with the weights and resolution used.
 
         Those against the graph need one, and those against `truth` need that. ``ari`` and ``nmi`` are
         left out where communities overlap, and ``overlapping_modularity`` where they do not.
+        With ``nodes="shared"``, those against `truth` count only the nodes that both sides cover.
         """
         import pandas as pd
 
-        return pd.Series(self._all_scores(truth), name="score")
+        return pd.Series(self._all_scores(truth, nodes), name="score")
 
-    def _all_scores(self, truth: Any) -> dict[str, float]:
+    def _all_scores(self, truth: Any, nodes: str) -> dict[str, float]:
         if self._graph is None and truth is None:
             raise InputError("scores needs a truth, or the graph: use Communities(groups, graph)")
         call = Call()
@@ -180,7 +183,7 @@ class Communities(Sequence[frozenset[Any]]):
         if self._graph is not None:
             scores |= scores_against_graph(call, self._graph._csr, self._groups, self.modularity)
         if truth is not None:
-            scores |= GroupingPair(call, self._groups, grouping_of(call, truth)).all_scores()
+            scores |= pair_of(call, self, truth, nodes).all_scores()
         return scores
 
     def annotate(self, nx_graph: nx.Graph[Any], name: str = "community") -> None:
@@ -287,7 +290,7 @@ class Communities(Sequence[frozenset[Any]]):
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        check_pickle_version(state)
+        check_pickle_version(state, 1)
         self._method, self._params, self._graph = state["method"], state["params"], state["graph"]
         nodes = Nodes(state["nodes"]) if self._graph is None else self._graph._nodes
         self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]))
@@ -307,13 +310,40 @@ def wrap_communities(
 def grouping_of(call: Call, groups: Any, graph: Graph | None = None) -> Grouping:
     """Anything that `Communities` takes, in the node numbers of the graph if there is one."""
     nodes = None if graph is None else graph._nodes
-    if not isinstance(groups, Communities):
-        return Grouping(*read_groups(call, groups, nodes))
-    return groups._groups if nodes is None else groups._groups.over(call, nodes)
+    if isinstance(groups, Communities):
+        return groups._groups if nodes is None else groups._groups.over(call, nodes)
+    return Grouping(*number_groups(call, list_groups(call, groups, nodes, keep_order=nodes is None), nodes))
+
+
+def known_grouping(call: Call, groups: Any, graph: Graph | None) -> Grouping:
+    """Over its own nodes, which the graph may lack. The graph tells only how to read it."""
+    if isinstance(groups, Communities):
+        return groups._groups
+    listed = list_groups(call, groups, None if graph is None else graph._nodes)
+    return Grouping(*number_groups(call, listed, None), is_by_position=listed.is_by_position)
+
+
+def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
+    check_choice("nodes", nodes, NODE_CHOICES)
+    graphs = [
+        side._graph for side in (found, truth) if isinstance(side, Communities) and side._graph is not None
+    ]
+    sides = (known_grouping(call, side, graphs[0] if graphs else None) for side in (found, truth))
+    return GroupingPair(call, *sides, only_shared=nodes == "shared")
 
 
 def disjoint_cover_of(call: Call, option: str, groups: Any, graph: Graph) -> Cover:
-    grouping = grouping_of(call, groups, graph)
+    """Groups to start from. They may be those of an earlier graph, which had more nodes."""
+    nodes = graph._nodes
+    if isinstance(groups, Communities) and groups._nodes is nodes:
+        grouping = groups._groups
+    else:
+        listed = (
+            from_sets(groups, keep_order=False)
+            if isinstance(groups, Communities)
+            else list_groups(call, groups, nodes, keep_order=False)
+        )
+        grouping = Grouping(*number_groups(call, without_strangers(option, listed, nodes), nodes))
     if shared := grouping.first_shared_node():
         raise InputError(f"{option} must be disjoint, but {shared[0]!r} is in more than one")
     return grouping.cover

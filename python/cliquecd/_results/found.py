@@ -30,4 +30,4 @@ def covers_in(results: list[Array]) -> list[Cover]:
 
 def weight_params(graph: Graph, weight: Hashable) -> dict[str, Any]:
     """Says which weights a method used. A multigraph's counts of edges are weights without a name."""
-    return {"weight": None if weight is None else graph._weight_name, "weighted": graph.is_weighted}
+    return {"weight": None if weight is None else graph._built.weight_name, "weighted": graph.is_weighted}

@@ -12,8 +12,9 @@ from .._native.call import Call
 
 
 class Grouping:
-    def __init__(self, nodes: Nodes, cover: Cover) -> None:
-        self.nodes, self.cover = nodes, cover
+    def __init__(self, nodes: Nodes, cover: Cover, *, is_by_position: bool = False) -> None:
+        """With is_by_position, the nodes are only the places in a list of labels."""
+        self.nodes, self.cover, self.is_by_position = nodes, cover, is_by_position
 
     def __len__(self) -> int:
         return len(self.cover.offsets) - 1

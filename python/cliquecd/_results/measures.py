@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from .._base.arrays import Cover, Csr, row_numbers
+from .._base.arrays import Array, Cover, Csr, row_numbers
 from .._base.errors import InputError
 from .._input.groups import make_cover
+from .._input.nodes import marks
 from .._native.call import Call
 from .grouping import Grouping
 
+NODE_CHOICES = ("all", "shared")
 _JOBS = {
     "modularity": ("modularity",),
     "separation": ("coverage", "mirror_coverage", "performance"),
@@ -33,13 +35,16 @@ def scores_against_graph(call: Call, csr: Csr, groups: Grouping, modularity: flo
 class GroupingPair:
     """Two sets of communities in one numbering, of the nodes that are in a community of either."""
 
-    def __init__(self, call: Call, found: Grouping, truth: Grouping) -> None:
-        self._call = call
-        self._sides = {"found": found, "truth": truth}
+    def __init__(self, call: Call, found: Grouping, truth: Grouping, *, only_shared: bool = False) -> None:
+        numbers = None if truth.nodes is found.nodes else match_nodes(found, truth)
+        if only_shared:
+            found, truth = _cut_down(
+                call, found, truth, np.arange(len(found.nodes)) if numbers is None else numbers
+            )
+        self._call, self._sides = call, {"found": found, "truth": truth}
         nodes, first, other_nodes, second = found.nodes, found.cover, truth.nodes, truth.cover
         members, n_nodes = second.members, len(nodes)
-        if other_nodes is not nodes:
-            numbers = np.fromiter((nodes.numbers.get(label, -1) for label in other_nodes.labels), np.int32)
+        if numbers is not None:
             is_new = numbers < 0
             numbers[is_new] = np.arange(n_nodes, n_nodes + np.count_nonzero(is_new))
             members = numbers[members]
@@ -74,3 +79,43 @@ class GroupingPair:
         omega = self.score("omega")
         disjoint = {} if self.overlap() else {"ari": omega, "nmi": self.score("nmi")}
         return disjoint | {"onmi": self.score("onmi-lfk"), "f1": self.score("f1"), "omega": omega}
+
+
+def match_nodes(found: Grouping, truth: Grouping) -> Array:
+    """For each node of the truth, its number in what was found, or -1.
+
+    It refuses ids that cannot be meant so.
+    """
+    numbers = np.fromiter((found.nodes.numbers.get(label, -1) for label in truth.nodes.labels), np.int32)
+    shared = np.count_nonzero(numbers >= 0)
+    for side, other in ((found, truth), (truth, found)):
+        if side.is_by_position and shared < len(other.nodes):
+            raise InputError(
+                f"a list of {len(side.nodes)} labels is for the nodes 0 to {len(side.nodes) - 1}, "
+                "but the other side "
+                "has other nodes; pass it as Communities(labels, graph), or as a mapping from node to label"
+            )
+    if not shared:
+        by_text = {str(label): label for label in found.nodes.labels}
+        for label in truth.nodes.labels:
+            if str(label) in by_text:
+                raise InputError(
+                    f"the two sides have no node in common, though {by_text[str(label)]!r} and {label!r} "
+                    "are spelt alike; give their ids the same type"
+                )
+    return numbers
+
+
+def _cut_down(call: Call, found: Grouping, truth: Grouping, numbers: Array) -> tuple[Grouping, Grouping]:
+    """Keeps the memberships of the nodes that both cover."""
+    is_shared = (numbers >= 0) & (truth.counts > 0)
+    is_shared[is_shared] = found.counts[numbers[is_shared]] > 0
+    if not is_shared.any():
+        raise InputError("nodes='shared' leaves nothing to score, as no node is in a community of both sides")
+
+    def keeping(side: Grouping, is_kept: Array) -> Grouping:
+        offsets, members = side.cover
+        kept = is_kept[members]
+        return Grouping(side.nodes, make_cover(call, members[kept], row_numbers(offsets)[kept]))
+
+    return keeping(found, marks(numbers[is_shared], len(found.nodes))), keeping(truth, is_shared)

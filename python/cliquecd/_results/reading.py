@@ -1,8 +1,9 @@
 """Communities from files."""
 
-from .._base.checks import File, Progress
-from .._input.groups import read_groups
+from .._base.checks import File, Progress, check_count
+from .._input.groups import from_sets, number_groups
 from .._input.nodes import Nodes
+from .._input.request import Request
 from .._native.call import Call
 from .communities import Communities, wrap_communities
 from .grouping import Grouping
@@ -14,6 +15,7 @@ def read_communities(
     format: str | None = None,
     attribute: str | None = None,
     encoding: str | None = None,
+    k: int | None = None,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Communities:
@@ -25,10 +27,13 @@ def read_communities(
         As for `read_graph`.
     format
         ``"lines"`` (a community a line), ``"labels"`` (a node, then its communities), ``"csv"``, ``"json"``,
-        ``"parquet"``, ``"xlsx"``, ``"gml"`` or ``"graphml"``. By default the content or the name says which.
+        ``"parquet"``, ``"xlsx"``, ``"gml"``, ``"graphml"`` or ``"gexf"``. By default the content or the
+        name says which.
     attribute
-        The column, or the nodes' attribute in GML or GraphML, that holds the communities. By default one
-        with a name like community, cluster, group or value.
+        The column, or the nodes' attribute in GML, GraphML or GEXF, that holds the communities. By default
+        one with a name like community, cluster, group or value.
+    k
+        Picks one level of percolation from a file of several.
 
     Returns
     -------
@@ -44,6 +49,9 @@ def read_communities(
     from .._input.files.memberships import read_memberships
 
     call = Call(threads, progress)
-    saved = read_memberships(call, path, format, attribute, encoding)
-    nodes, cover = read_groups(call, saved.groups, None if saved.nodes is None else Nodes(saved.nodes))
+    request = Request(call, format=format, encoding=encoding)
+    saved = read_memberships(request, path, attribute, check_count("k", k))
+    nodes, cover = number_groups(
+        call, from_sets(saved.groups), None if saved.nodes is None else Nodes(saved.nodes)
+    )
     return wrap_communities(None, Grouping(nodes, cover), saved.method, saved.params or {})

@@ -16,7 +16,8 @@ from .._graph.graph import Graph, convert_graph
 from .._input.edges import DEFAULT_WEIGHT
 from .._methods.catalogue import CATALOGUE
 from .._native.call import Call, is_from_callback
-from .._results.communities import Communities
+from .._results.communities import Communities, grouping_of, known_grouping, wrap_communities
+from .._results.measures import NODE_CHOICES, match_nodes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +44,7 @@ def compare(
     methods: Methods = None,
     *,
     truth: Any = None,
+    nodes: str = "all",
     threads: int | None = None,
     progress: Progress = None,
 ) -> pd.DataFrame:
@@ -58,6 +60,8 @@ def compare(
         or `leiden` if it needs a k or a method. By default, eight quick methods.
     truth
         Known communities, which add the scores that compare with them.
+    nodes
+        With ``"shared"``, those scores count only the nodes that both sides cover.
     threads, progress
         As for `clique_guided`. They apply to the methods that are given by name.
 
@@ -79,11 +83,21 @@ def compare(
     parts               1        0.00
     """
     labelled = resolve(methods, threads=threads, progress=progress)
-    graph = convert_graph(Call(threads, progress), graph, DEFAULT_WEIGHT)
-    truth = None if truth is None else Communities(truth)
-    return as_frame(
-        list(labelled), [run_and_score(graph, method, truth) for method in labelled.values()], truth
-    )
+    call = Call(threads, progress)
+    graph = convert_graph(call, graph, DEFAULT_WEIGHT)
+    known = read_truth(call, truth, graph, nodes)
+    rows = [run_and_score(graph, method, known, nodes) for method in labelled.values()]
+    return as_frame(list(labelled), rows, known)
+
+
+def read_truth(call: Call, truth: Any, graph: Graph, nodes: str) -> Communities | None:
+    """A truth that cannot be matched with the graph is refused before any method runs."""
+    check_choice("nodes", nodes, NODE_CHOICES)
+    if truth is None:
+        return None
+    known = known_grouping(call, truth, graph)
+    match_nodes(grouping_of(call, [], graph), known)
+    return wrap_communities(None, known, None, {})
 
 
 def resolve(methods: Methods, **settings: Any) -> dict[Hashable, Finder]:
@@ -109,7 +123,7 @@ def by_name(name: str, **settings: Any) -> Finder:
     return functools.partial(method.function, **{**method.usual, **settings})
 
 
-def run_and_score(graph: Graph, method: Finder, truth: Communities | None) -> dict[str, Any]:
+def run_and_score(graph: Graph, method: Finder, truth: Communities | None, nodes: str) -> dict[str, Any]:
     row: dict[str, Any] = {}
     try:
         start = time.perf_counter()
@@ -118,7 +132,7 @@ def run_and_score(graph: Graph, method: Finder, truth: Communities | None) -> di
         row["seconds"] = time.perf_counter() - start
         result = Communities(found, graph)
         row["n_communities"] = len(result)
-        row |= result._all_scores(truth)
+        row |= result._all_scores(truth, nodes)
     except Exception as error:
         if is_from_callback(error):
             raise

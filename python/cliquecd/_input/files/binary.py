@@ -1,4 +1,4 @@
-"""Opens Parquet files and Excel workbooks, with optional libraries."""
+"""Opens Parquet files, Excel workbooks and SciPy's matrices, with optional libraries."""
 
 import contextlib
 import csv
@@ -10,7 +10,7 @@ from typing import Any
 
 from ..._base.errors import CliqueCDError, InputError
 from ..._base.extras import import_extra
-from ..columns import named_ends, plain
+from ..tables.names import named_ends, plain
 from .source import check_size
 
 _HEADER_ROWS = 20
@@ -36,6 +36,32 @@ def read_parquet(data: bytes) -> Any:
         file = parquet.ParquetFile(arrow.BufferReader(data))
         check_size(8 * file.metadata.num_rows * file.metadata.num_columns)
         return file.read()
+
+
+def parquet_frame(data: bytes) -> Any:
+    """An Arrow table, or a pandas frame if the file holds an index that may be the ends or a matrix's
+    labels.
+    """
+    table = read_parquet(data)
+    with _parsing("Parquet file"):
+        levels = (table.schema.pandas_metadata or {}).get("index_columns", [])
+        is_square = table.num_rows == table.num_columns - 1 or table.num_rows == table.num_columns
+        return table.to_pandas() if levels and (len(levels) > 1 or is_square) else table
+
+
+def read_npz(data: bytes) -> Any:
+    sparse = import_extra("scipy.sparse", None)
+    with _parsing("npz file"):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        check_size(sum(part.file_size for part in archive.infolist()))
+        if "format.npy" not in archive.namelist():
+            raise InputError("this npz file holds no SciPy sparse matrix; load it with numpy.load")
+        matrix = sparse.load_npz(io.BytesIO(data))
+        # SciPy's compiled code trusts the indices, and would crash on wrong ones.
+        if hasattr(matrix, "check_format"):
+            matrix.check_format(full_check=True)
+        check_size(8 * max(matrix.shape))
+        return matrix
 
 
 def sheet_as_csv(data: bytes, sheet: str | None) -> bytes:

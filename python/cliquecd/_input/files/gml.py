@@ -30,8 +30,8 @@ def _items(text: str) -> Iterator[tuple[int, str | None, str | None]]:
         yield line, key, bare if quoted is None else quoted
 
 
-def read_gml(text: bytes) -> Attributed:
-    graph, graphs = Attributed(label="label"), 0
+def read_gml(text: bytes) -> list[Attributed]:
+    graph, graphs = Attributed(label="label"), []
     # Each open list's key, line and plain values.
     stack: list[tuple[str, int, dict[str, str]]] = [("", 1, {})]
     for line, key, value in _items(text.decode().replace("\r\n", "\n").replace("\r", "\n")):
@@ -40,7 +40,11 @@ def read_gml(text: bytes) -> Attributed:
                 raise InputError(f"line {line}: this ] closes no list")
             kind, start, values = stack.pop()
             if len(stack) == 1 and kind == "graph":
-                graph.is_directed, graphs = values.get("directed", "0") != "0", graphs + 1
+                graph.is_directed = values.get("directed", "0") != "0"
+                graph.is_multigraph = values.get("multigraph", "0") != "0"
+                graph.title = values.get("label") or values.get("name", "")
+                graphs.append(graph)
+                graph = Attributed(label="label")
             elif len(stack) == 2 and stack[1][0] == "graph" and kind in ("node", "edge"):
                 ids = tuple(
                     values.pop(name, None) for name in (("id",) if kind == "node" else ("source", "target"))
@@ -57,6 +61,4 @@ def read_gml(text: bytes) -> Attributed:
         raise InputError(
             f"line {stack[-1][1]}: the list {stack[-1][0]!r} is never closed; is the file cut short?"
         )
-    if graphs != 1:
-        raise InputError(f"a GML file must hold one graph, and this holds {graphs}")
-    return graph
+    return graphs

@@ -1,73 +1,48 @@
-"""Reads GraphML with expat, so that entities are refused and faults have their lines."""
+"""Reads GraphML."""
 
-from xml.parsers import expat
-
-from ..._base.errors import InputError
 from .attributed import Attributed, Element
+from .markup import XmlReader
 
 
-class _Reader:
+class _Reader(XmlReader):
+    root = "graphml"
+
     def __init__(self) -> None:
-        self.graph, self.graphs = Attributed(), 0
-        self.parser = expat.ParserCreate("utf-8", " ")
-        self.parser.buffer_text = True
-        self.parser.StartElementHandler, self.parser.EndElementHandler = self._start, self._end
-        self.parser.EntityDeclHandler = self.parser.SkippedEntityHandler = self._refuse_entity
-        self._text: list[str] = []
-        self.parser.CharacterDataHandler = self._text.append
+        super().__init__()
         self._names: dict[str, str] = {}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        # Each open element's tag, its XML attributes, and the data that it has gathered.
-        self._stack: list[tuple[str, dict[str, str], dict[str, str]]] = [("", {}, {})]
 
-    def _fail(self, reason: str) -> None:
-        raise InputError(f"line {self.parser.CurrentLineNumber}: {reason}")
-
-    def _refuse_entity(self, name: str, *_: object) -> None:
-        self._fail(f"the file defines or uses the XML entity {name!r}, and entities are not expanded")
-
-    def _start(self, qualified: str, attributes: dict[str, str]) -> None:
-        tag, parent, line = qualified.rpartition(" ")[2], self._stack[-1][0], self.parser.CurrentLineNumber
-        data: dict[str, str] = {}
-        self._text.clear()
-        if not parent and tag != "graphml":
-            self._fail(f"the root element is {tag!r}, not graphml")
+    def enter(self, tag: str, attributes: dict[str, str], data: dict[str, str]) -> None:
+        parent, of_parent, _ = self.stack[-1]
         if tag == "key":
             self._names[attributes.get("id", "")] = attributes.get("attr.name", attributes.get("id", ""))
-        elif tag == "graph":
-            self.graphs += parent == "graphml"
+        elif tag == "graph" and parent == "graphml":
+            self.graphs.append(Attributed(attributes.get("id", "")))
         elif tag == "hyperedge":
-            self._fail("hyperedges are not supported")
-        elif tag == "node" and parent == "graph":
+            self.fail("hyperedges are not supported")
+        elif tag == "node" and parent == "graph" and self.graphs:
             data |= self._defaults[tag]
-            self.graph.nodes.append(Element(line, (attributes.get("id"),), data))
-        elif tag == "edge" and parent == "graph":
+            self.graphs[-1].nodes.append(Element(self.line, (attributes.get("id"),), data))
+        elif tag == "edge" and parent == "graph" and self.graphs:
             data |= self._defaults[tag]
-            self.graph.edges.append(Element(line, (attributes.get("source"), attributes.get("target")), data))
-            by_default = self._stack[-1][1].get("edgedefault") == "directed"
-            self.graph.is_directed |= attributes.get("directed", str(by_default)).lower() in ("true", "1")
-        self._stack.append((tag, attributes, data))
+            self.graphs[-1].edges.append(
+                Element(self.line, (attributes.get("source"), attributes.get("target")), data)
+            )
+            by_default = of_parent.get("edgedefault") == "directed"
+            self.graphs[-1].is_arc.append(
+                attributes.get("directed", str(by_default)).lower() in ("true", "1")
+            )
 
-    def _end(self, _: str) -> None:
-        tag, attributes, _data = self._stack.pop()
-        parent, of_parent, data = self._stack[-1]
-        if tag == "data" and (value := "".join(self._text).strip()):
+    def leave(self, tag: str, attributes: dict[str, str], text: str) -> None:
+        parent, of_parent, data = self.stack[-1]
+        if tag == "data" and text:
             key = attributes.get("key", "")
-            data[self._names.get(key, key)] = value
+            data[self._names.get(key, key)] = text
         elif tag == "default" and parent == "key":
             for kind, defaults in self._defaults.items():
                 if of_parent.get("for", "all") in (kind, "all"):
-                    defaults[self._names[of_parent.get("id", "")]] = "".join(self._text).strip()
+                    defaults[self._names[of_parent.get("id", "")]] = text
 
 
-def read_graphml(text: bytes) -> Attributed:
-    reader = _Reader()
-    body = text.lstrip()
-    try:
-        # A declaration must come first, but the lines should keep their numbers.
-        reader.parser.Parse(body.replace(b">", b">" + text[: len(text) - len(body)], 1), True)
-    except expat.ExpatError as error:
-        raise InputError(f"line {error.lineno}: the XML is broken: {expat.ErrorString(error.code)}") from None
-    if reader.graphs != 1:
-        raise InputError(f"a GraphML file must hold one graph, and this holds {reader.graphs}")
-    return reader.graph
+def read_graphml(text: bytes) -> list[Attributed]:
+    return _Reader().read(text)

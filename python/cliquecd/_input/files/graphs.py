@@ -1,91 +1,100 @@
 """Reads a graph file in the format that its content, its name or the caller gives."""
 
-import re
-from collections.abc import Callable, Hashable
+import contextlib
+from collections.abc import Callable, Iterator
 
-from ..._base.checks import File, check_choice, check_flag
+from ..._base.checks import File, check_choice
 from ..._base.errors import InputError
-from ..._native.call import Call
 from ..edges import Edges
-from ..from_tables import as_table, from_table
-from . import numbered
-from .binary import read_parquet, sheet_as_csv
-from .edge_list import TableOptions, from_edge_list
+from ..matrices import from_sparse
+from ..request import Request
+from ..tables.frames import Frame, as_table
+from ..tables.layout import from_table
+from . import lists, numbered
+from .attributed import Attributed
+from .binary import parquet_frame, read_npz, sheet_as_csv
+from .edge_list import from_edge_list
+from .formats import FORMATS, TABLES, TITLES, format_of
+from .gexf import read_gexf
 from .gml import read_gml
 from .graphml import read_graphml
+from .matrix_market import from_matrix_market
+from .networks import choose_network
+from .node_link import from_json
 from .source import Source, opened
 
-_TABLES = ("edgelist", "csv", "tsv")
-_WITHOUT_COLUMNS: dict[str, Callable[[Call, bytes, Hashable], Edges]] = {
+ATTRIBUTED: dict[str, Callable[[bytes], list[Attributed]]] = {
+    "gml": read_gml,
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+}
+_WITH_ONE_SET_OF_NODES: dict[str, Callable[[Request, bytes], Edges]] = {
     "metis": numbered.from_metis,
     "dimacs": numbered.from_dimacs,
-    "mtx": numbered.from_matrix_market,
     "pajek": numbered.from_pajek,
-    "gml": lambda _, text, weight: read_gml(text).to_edges(weight),
-    "graphml": lambda _, text, weight: read_graphml(text).to_edges(weight),
-}
-FORMATS = (*_TABLES, "parquet", "xlsx", *_WITHOUT_COLUMNS)
-
-_SUFFIXES = {
-    **{f".{format}": format for format in FORMATS},
-    ".graph": "metis",
-    ".clq": "dimacs",
-    ".col": "dimacs",
-    ".mm": "mtx",
-    ".paj": "pajek",
-    ".pq": "parquet",
-}
-_SIGNATURES = {
-    "mtx": rb"%%?matrixmarket\s",
-    "graphml": rb"<\?xml\s|<graphml[\s>]|<!--|<!doctype\s",
-    "gml": rb"(?:(?:#|creator\s|version\s|comment\s)[^\n]*\n\s*)*graph\s*\[",
-    "pajek": rb"(?:[%#][^\n]*\n\s*)*\*(?:vertices|network)\s",
-    "dimacs": rb"(?:c(?:[ \t][^\r\n]*)?[\r\n]\s*)*p[ \t]+(?:edges?|col|clq)[ \t]+\d+[ \t]+\d",
-    "json": rb"[\[{]\s*[\[{\"]",
+    "adjlist": lists.from_adjacency_list,
+    "sif": lists.from_sif,
+    "lgl": lists.from_lgl,
 }
 
 
-def format_of(source: Source) -> str:
-    if source.kind is not None:
-        return source.kind
-    if _SUFFIXES.get(source.suffix) not in ("parquet", "xlsx"):
-        head = source.text[:16384].lstrip()
-        for format, signature in _SIGNATURES.items():
-            if re.match(signature, head, re.IGNORECASE):
-                return format
-    return "json" if source.suffix == ".json" else _SUFFIXES.get(source.suffix, "edgelist")
-
-
-def from_file(
-    call: Call,
-    file: File,
-    options: TableOptions,
-    *,
-    format: str | None = None,
-    encoding: str | None = None,
-    sheet: str | None = None,
-) -> Edges:
-    for name, value, choices in (("format", format, FORMATS), ("decimal", options.decimal, (".", ","))):
-        if value is not None:
-            check_choice(name, value, choices)
-    if options.header is not None:
-        options = options._replace(header=check_flag("header", options.header))
-    with opened(file, encoding) as source:
-        format = format or format_of(source)
-        if format == "json":
-            raise InputError(
-                "JSON is not a graph format here; load it with NetworkX or pandas, and pass the result"
-            )
-        if format == "xlsx":
-            return from_edge_list(call, sheet_as_csv(source.data, sheet), source.name, options)
-        if sheet is not None:
+@contextlib.contextmanager
+def recognised(request: Request, file: File) -> Iterator[tuple[Source, str]]:
+    """Yields the content and its format, once the options are known to suit that."""
+    if request.format is not None:
+        check_choice("format", request.format, FORMATS)
+    with opened(file, request.encoding) as source:
+        request.file_name = source.name
+        format = (
+            source.kind if source.kind and request.format in TABLES else request.format or format_of(source)
+        )
+        if request.sheet is not None and format != "xlsx":
             raise InputError("sheet applies only to an Excel workbook")
-        if format in _TABLES:
-            return from_edge_list(call, source.text, source.name, options)
-        if format == "parquet":
-            table = as_table(read_parquet(source.data))
-            assert table is not None
-            return from_table(call, table, *options[:3])
-        if options.source is not None or options.target is not None:
-            raise InputError(f"a {format} file has no columns for source and target to name")
-        return _WITHOUT_COLUMNS[format](call, source.text, options.weight)
+        if request.names is not None and format not in (*ATTRIBUTED, "json"):
+            raise InputError("names applies only to GML, GraphML, GEXF and JSON, whose nodes have attributes")
+        if request.network is not None and format not in (*ATTRIBUTED, "pajek"):
+            raise InputError("network applies only to Pajek, GML, GraphML and GEXF, which can hold several")
+        request.note(f"the file is read as {TITLES[format]}")
+        yield source, format
+
+
+def from_file(request: Request, file: File) -> Edges:
+    with recognised(request, file) as (source, format):
+        edges = _read(request, source, format)
+        if not len(edges.nodes):
+            request.guess("the file holds no nodes and no edges", "check that it was written whole")
+        return edges
+
+
+def table_text(request: Request, source: Source, format: str) -> bytes:
+    return sheet_as_csv(source.data, request.sheet) if format == "xlsx" else source.text
+
+
+def parquet_table(request: Request, source: Source) -> Frame:
+    table = as_table(request, parquet_frame(source.data))
+    assert table is not None
+    return table
+
+
+def chosen_graph(request: Request, source: Source, format: str) -> Attributed:
+    graphs = ATTRIBUTED[format](source.text)
+    return graphs[choose_network(request, [graph.title for graph in graphs])]
+
+
+def _read(request: Request, source: Source, format: str) -> Edges:
+    if format in (*TABLES, "xlsx"):
+        return from_edge_list(request, table_text(request, source, format))
+    if format == "parquet":
+        return from_table(request, parquet_table(request, source))
+    if format == "json":
+        return from_json(request, source.text)
+    if request.source is not None or request.target is not None:
+        raise InputError(f"a {format} file has no columns for source and target to name")
+    if format == "npz":
+        return from_sparse(request, read_npz(source.data))
+    if format == "mtx":
+        return from_matrix_market(request, source.text)
+    request.refuse_bipartite(f"a {format} file")
+    if format in ATTRIBUTED:
+        return chosen_graph(request, source, format).to_edges(request)
+    return _WITH_ONE_SET_OF_NODES[format](request, source.text)

@@ -6,29 +6,13 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from ..._native.call import Call
-from ..columns import named_ends, plain
+from ..numbers import is_number, is_weight
+from ..tables.cells import Kind, profile, shape
+from ..tables.names import ROLES, are_placeholders, are_twins, named_ends, plain, words
 from .decoding import numbered_lines
-from .numbers import is_number, is_weight
 from .rows import BLANKS, Row, Sample, commonest_width, read_rows
 
-_MOST_TITLE_ROWS = 20
-# Words that head the two columns of ids, where nothing else tells a header from an edge.
-_ROLES = {
-    *("actor", "alter", "author", "callee", "caller", "child", "cited", "citing", "coauthor", "ego", "end"),
-    *(
-        "followed",
-        "followee",
-        "follower",
-        "friend",
-        "head",
-        "name",
-        "neighbor",
-        "neighbour",
-        "node",
-        "object",
-    ),
-    *("parent", "partner", "person", "receiver", "recipient", "sender", "start", "subject", "tail", "user"),
-}
+_MOST_TITLE_ROWS, _MOST_COLUMNS_FOR_NAMES = 20, 8
 
 
 class Head(NamedTuple):
@@ -53,10 +37,22 @@ def find_head(
         at = 0 if header else None if header is False else _worded_header(rows)
     if at is None or not rows[at].fields:  # a misplaced quote is named when the row is read
         return Head(None, rows, rows[0].line - 1)
+    if (
+        rows[at + 1 :]
+        and len(rows[at].fields) < len(rows[at + 1].fields)
+        and all(map(is_number, rows[at].fields))
+    ):
+        return Head(
+            None, rows[at + 1 :], rows[at + 1].line - 1
+        )  # counts of nodes and edges, which name nothing
     names, body = [name.strip() for name in rows[at].fields], rows[at + 1 :]
     if body and all(re.fullmatch(r"[(\[].*[)\]]", field) for field in body[0].filled or "-"):
         body = body[1:] if len(body[0].filled) < len(names) - 1 else body  # units
     names[0] = names[0].lstrip("#% ") or names[0]
+    # pandas writes each level of the names on a row of its own, and those of the index on the last.
+    for above in rows[:at] if at and len({len(row.fields) for row in rows[: at + 1]}) == 1 else ():
+        if not above.fields[0]:
+            names = [name or upper for name, upper in zip(names, above.fields, strict=True)]
     if body and sample.delimiter == BLANKS and {len(row.fields) for row in body} == {len(names) + 1}:
         names.insert(0, "")  # R leaves the column of row names unnamed
     return Head(names, body, body[0].line - 1 if body else len(text))
@@ -101,9 +97,17 @@ def _commented_header(
         return None
     for delimiter in (sample.delimiter, BLANKS):
         for row in read_rows(call, above[-1].lstrip("#% \t").encode(), delimiter=delimiter, sample=1):
-            if len(row.fields) == len(rows[0].fields) and _is_named(row.fields, asked):
+            if len(row.fields) == len(rows[0].fields) and (
+                _is_named(row.fields, asked) or _has_later_twins(row.fields)
+            ):
                 return row.fields
     return None
+
+
+def _has_later_twins(names: list[str]) -> bool:
+    """As in BioGRID's files, whose first column numbers the rows."""
+    twins = [are_twins(*pair) for pair in itertools.pairwise(names)]
+    return any(twins) and not twins[0]
 
 
 def _worded_header(rows: list[Row]) -> int | None:
@@ -125,11 +129,51 @@ def _names_roles(rows: list[Row]) -> bool:
     first = rows[0].filled
     if rows[0].fields[:1] == [""] and all(row.fields[:1] != [""] for row in rows[1:]):
         return True  # pandas leaves the index unnamed
-    if len(first) < 2 or any(map(is_number, first)):
+    if len(first) < 2:
         return False
-    a, b = plain(first[0]), plain(first[1])
-    below = {plain(field) for row in rows[1:] for field in row.filled[:2]}
-    if len(a) > 3 and below and a[:-1] == b[:-1] and a[-1] + b[-1] in ("12", "ab", "xy"):
-        return not any(name.startswith(a[:-1]) for name in below)
-    has_weight_name = any(re.fullmatch("(?i)weight", field) for field in first[2:])
-    return has_weight_name or ({a, b} <= _ROLES and not {a, b} & below)
+    if first[0] == "0" and are_placeholders(first):
+        # The default labels of pandas, unless they could be an edge.
+        ids = [field for row in rows[1:] for field in row.filled[:2]]
+        return bool(ids) and not any(map(is_number, ids))
+    if any(map(is_number, first)):
+        return False
+    if any(re.fullmatch("(?i)weight", field) for field in first[2:]):
+        return True
+    names = rows[0].fields[:_MOST_COLUMNS_FOR_NAMES]
+    columns = [[row.fields[at] for row in rows[1:] if at < len(row.fields)] for at in range(len(names))]
+    if any(
+        profile(cells).kind is Kind.DATES is not profile([name]).kind
+        for name, cells in zip(names, columns, strict=True)
+        if name
+    ):
+        return True
+    if len(first) > 2 and len(rows) > 3 and all(map(_is_unlike, names, columns)):
+        return True
+    roles = set(map(plain, first[:2]))
+    if roles <= ROLES and roles.isdisjoint(plain(cell) for row in rows[1:] for cell in row.filled[:2]):
+        return True
+    pairs = itertools.combinations(range(len(names)), 2)
+    return any(_head_twins(names[a], names[b], columns[a] + columns[b]) for a, b in pairs)
+
+
+def _is_unlike(name: str, cells: list[str]) -> bool:
+    shapes = set(map(shape, cells))
+    return len(shapes) == 1 and shape(name) not in shapes
+
+
+def _head_twins(first: str, second: str, below: list[str]) -> bool:
+    """Whether two words go together as names of columns do, and are unlike the ids below them."""
+    a, b = plain(first), plain(second)
+    is_numbered = len(a) > 1 and a[:-1] == b[:-1] and a[-1:] + b[-1:] in ("12", "ab", "xy")
+    if not below or not (is_numbered or are_twins(first, second)):
+        return False
+    ids = set(map(plain, below))
+    if a in ids or b in ids or (is_numbered and any(name.startswith(a[:-1]) for name in ids)):
+        return False
+    # Words such as a and b, A1 and A2, or left and right are nodes at least as often.
+    is_usual = (
+        (len(a) > 3 and (is_numbered or len(words(first)) > 1 or a in ROLES))
+        or are_placeholders([first, second])
+        or (a, b) == ("u", "v")
+    )
+    return is_usual and (len(a) > 1 or shape(first) not in set(map(shape, below)))

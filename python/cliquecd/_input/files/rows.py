@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,13 +11,14 @@ import numpy as np
 from ..._base.arrays import Array, split_rows
 from ..._base.errors import InputError
 from ..._native.call import Call
-from .numbers import is_number
+from ..numbers import is_number
+from ..tables.table import SAMPLE_ROWS
 
 BLANKS = ""
 # In order of preference: a file with semicolons may have decimal commas.
 _DELIMITERS = ("\t", ";", "|", ",", BLANKS)
-_SAMPLE_ROWS = 100
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
+# Those of a table, and room for a title and a header.
+_SAMPLE_ROWS = SAMPLE_ROWS + 25
 
 
 class Row(NamedTuple):
@@ -43,17 +44,16 @@ class Sample(NamedTuple):
     skip_lines: int
 
     @property
+    def is_whole(self) -> bool:
+        return len(self.rows) < _SAMPLE_ROWS
+
+    @property
     def dialect(self) -> dict[str, Any]:
         return {"delimiter": self.delimiter, "hashtags": self.hashtags, "skip_lines": self.skip_lines}
 
 
 def texts_in(result: Array) -> list[str]:
     return result.tobytes().decode().split("\0")[:-1]
-
-
-def as_ids(names: Sequence[str]) -> Sequence[Hashable]:
-    """Integers if all are plain integers, so that 007 stays text."""
-    return list(map(int, names)) if all(map(_PLAIN_INTEGER.fullmatch, names)) else names
 
 
 def read_rows(call: Call, text: bytes, **options: object) -> list[Row]:
@@ -71,10 +71,10 @@ def take_sample(call: Call, text: bytes, *, is_ragged: bool = False) -> Sample:
         rows = read_rows(call, text, delimiter=delimiter, hashtags=True, **options)
         splits[delimiter] = [row for row in rows if not row.is_marked] or rows
     blank = splits.get(BLANKS, [])
-    delimiter = max(
-        splits, key=lambda d: (_fit(d, splits[d], blank, is_ragged=is_ragged), hint or d != BLANKS)
-    )
-    if not hint and not _fit(delimiter, splits[delimiter], blank, is_ragged=is_ragged):
+    fits = {each: _fit(each, rows, blank, is_ragged=is_ragged) for each, rows in splits.items()}
+    best = [each for each in fits if fits[each] == max(fits.values())]
+    delimiter = max(best, key=lambda each: len(best) > 1 and _is_balanced(splits[each], best))
+    if not hint and not fits[delimiter]:
         delimiter = BLANKS
     hashtags = _has_hashtags(delimiter, splits[delimiter])
     rows = read_rows(call, text, delimiter=delimiter, hashtags=hashtags, **options)
@@ -113,15 +113,27 @@ def _fit(delimiter: str, rows: list[Row], by_blanks: list[Row], *, is_ragged: bo
     return len(split) / len(rows) + (1e-3 if len({len(row.fields) for row in body}) == 1 else 0)
 
 
+def _is_balanced(rows: list[Row], rivals: list[str]) -> bool:
+    """Where several delimiters cut equally well, the right one leaves the others equally often in both
+    ids.
+    """
+    pairs = [row.fields for row in rows[len(rows) // 2 :] if len(row.fields) > 1]
+    return all(pair[0].count(rival) == pair[1].count(rival) for pair in pairs for rival in rivals if rival)
+
+
 def _holds_inside(delimiter: str, fields: list[str]) -> bool:
-    """Whether a row that is cut at blanks has the delimiter within its weight, its dict, or both its ids."""
+    """Whether a row that is cut at blanks has the delimiter within its weight, dict or quotes, or both
+    its ids.
+    """
     if len(fields) < 2 or any(
         field.startswith(delimiter) or field.endswith(delimiter) for field in fields[:2]
     ):
         return False
     counts = [field.count(delimiter) for field in fields[:2]]
     if counts == [0, 0]:
-        return len(fields) > 2 and (fields[2].startswith("{") or all(map(is_number, fields[2:])))
+        # A field that holds a blank was in quotes.
+        is_quoted = all(" " in field for field in fields[2:] if delimiter in field)
+        return len(fields) > 2 and (fields[2].startswith("{") or is_quoted or all(map(is_number, fields[2:])))
     return counts[0] == counts[1] and delimiter == "|"
 
 

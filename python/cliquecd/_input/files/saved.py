@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 from ..._base.errors import InputError
-from .binary import read_parquet
+from ..._base.values import is_missing
 
 FORMAT, VERSION = "cliquecd communities", 1
 
@@ -22,13 +22,15 @@ class Memberships(NamedTuple):
     groups: list[list[Any]]
     method: str | None = None
     params: dict[str, Any] | None = None
+    # Whether the reader has seen to the option k.
+    is_level: bool = False
 
 
 def from_csv_cell(text: str) -> str:
     return text[1:] if text.startswith("'") and FORMULA.match(text) else text
 
 
-def _parse(text: bytes) -> Any:
+def parse_json(text: bytes) -> Any:
     try:
         content = json.loads(text)
     except json.JSONDecodeError as error:
@@ -51,8 +53,7 @@ def _described(content: dict[str, Any], nodes: list[Any], groups: list[list[Any]
     return Memberships(list(dict.fromkeys(nodes)), groups, method, params)
 
 
-def read_json(text: bytes) -> Memberships:
-    content = _parse(text)
+def from_json_content(content: Any) -> Memberships:
     content = content if isinstance(content, dict) else {"communities": content}
     groups, nodes = content.get("communities"), content.get("nodes", [])
     if not (isinstance(groups, list) and all(map(_are_nodes, groups)) and _are_nodes(nodes)):
@@ -61,19 +62,18 @@ def read_json(text: bytes) -> Memberships:
 
 
 def group_by_label(nodes: Sequence[Any], labels: Sequence[Any]) -> list[list[Any]]:
-    """A label that is None or empty leaves its node out."""
+    """A label that is missing or empty leaves its node out."""
     groups: dict[Any, list[Any]] = {}
     for node, label in zip(nodes, labels, strict=True):
-        if label not in (None, ""):
+        if label != "" and not is_missing(label):
             groups.setdefault(label, []).append(node)
     return list(groups.values())
 
 
-def read_saved_parquet(data: bytes) -> Memberships:
-    table = read_parquet(data)
+def from_saved_parquet(table: Any) -> Memberships:
     if not {"node", "community"} <= set(table.column_names):
         raise InputError(f"it needs the columns node and community, not {table.column_names}")
-    content = _parse((table.schema.metadata or {}).get(b"cliquecd", b"{}"))
+    content = parse_json((table.schema.metadata or {}).get(b"cliquecd", b"{}"))
     nodes, labels = table["node"].to_pylist(), table["community"].to_pylist()
     if not (_are_nodes(nodes) and isinstance(content, dict) and _are_nodes(content.get("unassigned", []))):
         raise InputError("its nodes must be integers or text")

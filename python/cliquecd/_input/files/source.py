@@ -35,12 +35,15 @@ _UNREADABLE = {
     rb"\x28\xb5\x2f\xfd": "it is compressed with Zstandard; unpack it first",
     rb"7z\xbc\xaf|Rar!\x1a": "this kind of archive is not read; unpack it first",
     rb"(?s).{257}ustar[\0 ]": "this is a tar archive; unpack it first",
+    rb"\x93NUMPY": "this is a NumPy array; pass what numpy.load gives to Graph or Graph.from_matrix",
+    rb"\x80[\x02-\x05][\x95c}\]]": "this is a pickle; load it yourself if you trust it",
+    rb"version https://git-lfs\.": "this is a Git LFS pointer; fetch the file itself with git lfs pull",
     rb"\xd0\xcf\x11\xe0": "this is an old or encrypted Excel workbook; save it as .xlsx or CSV",
 }
 
 
 class Source:
-    """A file's content. `kind` is "xlsx" or "parquet", or None for text."""
+    """A file's content. `kind` is "xlsx", "npz" or "parquet", or None for text."""
 
     def __init__(self, name: str, data: bytes, encoding: str | None) -> None:
         self.name, self.data, self._encoding = name, data, encoding
@@ -54,6 +57,9 @@ class Source:
     def _unpack(self) -> None:
         if self.data.startswith(b"PK\x03\x04"):
             archive = zipfile.ZipFile(io.BytesIO(self.data))
+            if any(name.endswith(".npy") for name in archive.namelist()):
+                self.kind = "npz"
+                return
             if "xl/workbook.xml" not in archive.namelist():
                 self.name = _only_member(archive)
                 self.data = _read_within_limit(archive.open(self.name))

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from ..._base.errors import InputError
+from .._base.errors import InputError
 
 _NUMBER = re.compile(r"[-+\u2212]?[.,]?\d([\d.,'\u2019\xa0\u202f]*)([eE][-+]?\d+)?")
 _GROUPING = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f](?=\d{3}(?!\d))")
@@ -36,6 +36,18 @@ def look_like_times(texts: Sequence[str]) -> bool:
     except ValueError:
         return False
     return any(first <= min(values) and max(values) <= last for first, last in _TIMES)
+
+
+def may_be_thousands(texts: Sequence[str], delimiter: str) -> str | None:
+    """A number such as 1.250, if nothing shows that its point is a decimal one and something suggests
+    otherwise.
+    """
+    pointed = [text for text in texts if "." in text]
+    if not pointed or any("," in text for text in texts) or not all(map(_AMBIGUOUS.fullmatch, pointed)):
+        return None
+    # A program that writes 2.500 also writes 750.000.
+    is_padded_in_part = any(text.endswith("0") for text in pointed) and any(text.isdigit() for text in texts)
+    return pointed[0] if delimiter == ";" or is_padded_in_part else None
 
 
 def read_weights(

@@ -1,0 +1,118 @@
+"""Reads the files that a command names, by its shared flags."""
+
+import contextlib
+import os
+import sys
+from collections.abc import Hashable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .._base.errors import InputError
+from .._base.extras import import_extra
+from .._graph import making
+from .._graph.graph import Graph
+from .._input.edges import DEFAULT_WEIGHT
+from .._input.request import Request
+from .._native.call import Call
+from .._native.config import config
+from .._results.communities import Communities
+from .._results.reading import read_communities
+from .._results.saving import check_target
+from .wording import as_flags
+
+_READING = ("format", "header", "decimal", "encoding", "sheet", "repeats", "directed", "bipartite", "names")
+
+
+@dataclass
+class Inputs:
+    graph: Graph
+    truth: Communities | None
+    # Which nodes the scores against the truth count.
+    nodes: str
+    output: str | None
+    is_quiet: bool
+
+    def tell(self, summary: str) -> None:
+        """Follows the data with how the graph was read, and what was found."""
+        click.echo("".join(f"note: {as_flags(note)}\n" for note in self.graph.notes) + summary, err=True)
+
+
+def read_inputs(flags: dict[str, Any], *, uses_weights: bool) -> Inputs:
+    """Takes the shared flags out. What can be refused is refused before the work starts."""
+    config.threads, config.memory_limit = flags.pop("threads"), flags.pop("memory_limit")
+    is_quiet, output, file, truth = (
+        flags.pop("quiet"),
+        flags.pop("output"),
+        flags.pop("file"),
+        flags.pop("truth", None),
+    )
+    config.progress = False if is_quiet else None
+    output = None if output == "-" else output
+    if output is not None:
+        _check_output(output, [file, truth, flags.get("initial")])
+    if file == truth == "-":
+        raise InputError("only one of the graph and the truth can come from standard input")
+    graph = _read_graph(file, flags, uses_weights=uses_weights)
+    reading = {name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k")}
+    known = None if truth is None else read_known(truth, graph, **reading)
+    return Inputs(graph, known, flags.pop("truth_nodes", "all"), output, is_quiet)
+
+
+def _check_output(output: str, inputs: list[str | None]) -> None:
+    target, suffix = check_target(output)
+    if suffix == ".parquet":
+        import_extra("pyarrow", "parquet")
+    for name in filter(None, inputs):
+        with contextlib.suppress(OSError, ValueError, RuntimeError):  # what does not exist cannot be lost
+            read = os.fstat(sys.stdin.fileno()) if name == "-" else Path(name).expanduser().stat()
+            if os.path.samestat(read, target.stat()):
+                break
+    else:
+        return
+    raise InputError(
+        f"{output} is also an input, and would be overwritten; choose another name for the output"
+    )
+
+
+def _read_graph(file: str, flags: dict[str, Any], *, uses_weights: bool) -> Graph:
+    weight, is_unweighted = _number_or_name(flags.pop("weight")), flags.pop("unweighted")
+    if is_unweighted and weight is not None:
+        raise InputError("--weight and --unweighted exclude each other")
+    if weight is None and uses_weights and not is_unweighted:
+        weight = DEFAULT_WEIGHT
+    options = {name: flags.pop(name) for name in _READING}
+    options |= {name: _number_or_name(flags.pop(name)) for name in ("source", "target", "network")}
+    request, weighting, symmetrize = (
+        Request(Call(), weight=weight, **options),
+        flags.pop("groups"),
+        flags.pop("symmetrize"),
+    )
+    if sum(map(bool, (weighting, symmetrize, request.repeats or request.directed))) > 1:
+        raise InputError(
+            "--groups and --symmetrize exclude each other, and --repeats, --directed and --bipartite"
+        )
+    if weighting is not None:
+        graph = Graph._around(making.from_groups(request, _file(file), weighting, None))
+        return graph._with_weight(None) if is_unweighted else graph
+    if symmetrize is not None:
+        return Graph._around(making.from_matrix(request, _file(file), None, None, symmetrize, False))
+    return Graph._around(making.from_anything(request, _file(file)))
+
+
+def _number_or_name(name: str | None) -> Hashable:
+    return int(name) if name is not None and name.isascii() and name.isdigit() else name
+
+
+def _file(name: str) -> Any:
+    return sys.stdin.buffer if name == "-" else name
+
+
+def read_known(name: str, graph: Graph, **reading: Any) -> Communities:
+    """Each file decides by itself whether its ids are integers, so they are matched by their text."""
+    known, by_text = read_communities(_file(name), **reading), {str(node): node for node in graph.nodes}
+    if len(known) and not any(str(node) in by_text for node in known._nodes.labels):
+        raise InputError(f"{name}: none of its nodes is in the graph")
+    return Communities([{by_text.get(str(node), node) for node in group} for group in known])

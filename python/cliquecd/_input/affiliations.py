@@ -1,0 +1,129 @@
+"""Reads who belongs to which group, for Graph.from_groups."""
+
+import itertools
+import reprlib
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._base.arrays import Int32s, repeat_positions
+from .._base.checks import is_file
+from .._base.errors import InputError
+from .._base.values import as_list, is_collection, is_sparse, type_name
+from .edges import number_cells
+from .files.binary import read_npz
+from .files.edge_list import text_table
+from .files.formats import TABLES
+from .files.graphs import parquet_table, recognised, table_text
+from .files.ids import number_words
+from .files.matrix_market import from_matrix_market
+from .files.rows import read_rows, take_sample
+from .files.source import Source
+from .matrices import sparse_entries
+from .nodes import Nodes
+from .request import Request
+from .tables.ends import choose_ends
+from .tables.frames import as_table
+from .tables.names import as_member_and_group, find_column
+from .tables.square import refuse_other_blocks
+from .tables.table import Table
+
+
+class Affiliations(NamedTuple):
+    nodes: Nodes
+    groups: Nodes
+    # Side by side, a pair for each membership.
+    member_numbers: Int32s
+    group_numbers: Int32s
+
+
+def read_affiliations(request: Request, data: Any) -> Affiliations:
+    if is_file(data):
+        with recognised(request, data) as (source, format):
+            return _from_file(request, source, format)
+    if (table := as_table(request, data)) is not None:
+        return _from_table(request, table)
+    request.refuse_columns(f"a {type_name(data)}")
+    if is_sparse(data):
+        return _from_sparse(request, data)
+    if isinstance(data, Mapping):
+        return _from_lists(data.values())._replace(groups=Nodes(list(data)))
+    if isinstance(data, np.ndarray) and data.ndim == 2:
+        raise InputError(
+            "an array could be a table of memberships, a matrix of members by groups, "
+            "or a group in each row; "
+            "pass a data frame, scipy.sparse.csr_array(array) or array.tolist()"
+        )
+    if not is_collection(data) or hasattr(data, "nodes"):
+        raise InputError(
+            f"cannot read groups from {type_name(data)}; pass a table, a file, "
+            "a sparse matrix or an iterable of groups"
+        )
+    return _from_lists(data)
+
+
+def _from_table(request: Request, table: Table) -> Affiliations:
+    given = [
+        find_column(table.names, *option)
+        for option in zip(request.end_options, (request.source, request.target), strict=True)
+    ]
+    if given == [None, None]:
+        refuse_other_blocks(table)
+    ends = choose_ends(request, table, given, None, lambda ends: table.ends(*ends))
+    if given == [None, None] and as_member_and_group(*(table.names[at] for at in ends)) == (1, 0):
+        ends = ends[1], ends[0]
+    request.note(
+        f"the members are the column {table.names[ends[0]]!r}, and their groups {table.names[ends[1]]!r}"
+    )
+    (nodes, members), (groups, numbers) = table.sides(*ends)
+    return Affiliations(nodes, groups, members, numbers)
+
+
+def _from_sparse(request: Request, matrix: Any) -> Affiliations:
+    rows, columns, _ = sparse_entries(matrix)
+    request.note("the members are the rows of the matrix, and any entry but zero is a membership")
+    return Affiliations(
+        Nodes.counted(matrix.shape[0]), Nodes.counted(matrix.shape[1]), rows, columns.astype(np.int32)
+    )
+
+
+def _from_lists(groups: Iterable[Any]) -> Affiliations:
+    lists = []
+    for group in as_list(groups):
+        if not is_collection(group):
+            raise InputError(f"a group must be a collection of its members, not {reprlib.repr(group)}")
+        lists.append(group if isinstance(group, list | tuple) else as_list(group))
+    numbers = repeat_positions(np.fromiter(map(len, lists), np.int64, len(lists)))
+    nodes, members = number_cells(
+        list(itertools.chain.from_iterable(lists)), lambda at: f"group {numbers[at]}"
+    )
+    return Affiliations(nodes, Nodes.counted(len(lists)), members, numbers)
+
+
+def _from_file(request: Request, source: Source, format: str) -> Affiliations:
+    if format == "parquet":
+        return _from_table(request, parquet_table(request, source))
+    if format == "npz":
+        return _from_sparse(request, read_npz(source.data))
+    if format == "mtx":
+        edges = from_matrix_market(request, source.text)
+        n = sum(side == 0 for side, _ in edges.nodes.take(np.arange(len(edges.nodes))))
+        sides = Nodes.counted(n, 1), Nodes.counted(len(edges.nodes) - n, 1)
+        return Affiliations(*sides, edges.sources, edges.targets - np.int32(n))
+    if format not in (*TABLES, "xlsx"):
+        raise InputError(f"a {format} file holds a graph, and no table of members and groups")
+    text = table_text(request, source, format)
+    sample = take_sample(request.call, text, is_ragged=True)
+    is_ragged = len({len(row.fields) for row in sample.rows[len(sample.rows) // 4 :]}) > 1
+    table = (
+        None if is_ragged and request.source is None and request.target is None else text_table(request, text)
+    )
+    if table is not None:
+        request.note(table.describe())
+        return _from_table(request, table)
+    request.note("each line is a group")
+    rows = read_rows(request.call, text, **sample.dialect)
+    nodes, members = number_words(request, [word for row in rows for word in row.filled])
+    numbers = repeat_positions(np.array([len(row.filled) for row in rows], np.int64))
+    return Affiliations(nodes, Nodes([f"line {row.line}" for row in rows]), members, numbers)

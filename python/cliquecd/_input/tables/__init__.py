@@ -1,0 +1,1 @@
+"""Lays out a table, by the same rules for a file, a data frame and an array."""
