@@ -14,13 +14,39 @@ class Reason(enum.Enum):
     PRIVATE = "a pinned private detail"
 
 
-# A test's file, name and parameters. One that passes after all, or does not exist, fails the run.
-EXPECTED: dict[str, tuple[Reason, str]] = {}
+# By the start of a test's file, name and parameters. One that passes after all, or does not exist, fails
+# the run.
+EXPECTED = {
+    "test_percolation.py::test_weights_matter_only_with_min_weight": (
+        Reason.LIFTED,
+        "min_weight may drop a negative weight",
+    ),
+    "test_communities.py::test_misuse_names_its_cause[<lambda>-must be sets of nodes.*one is 0]": (
+        Reason.LIFTED,
+        "a list of labels is taken",
+    ),
+    "test_files.py::test_broken_files_name_the_file_and_cause[a.mtx-2 2 1": (
+        Reason.LIFTED,
+        "Matrix Market without a banner is read, with a warning",
+    ),
+}
+# These fail only by a new warning. That one is let pass, so that the rest of each test still counts.
+NEW_WARNINGS = {
+    "test_files.py::test_ids[": ".*the file holds no nodes",
+    "test_every_method.py::test_an_edge_of_weight_zero_joins_nothing": "no edge has any weight",
+    "test_properties.py::": "no edge has any weight",
+}
 
 
 def pytest_collection_modifyitems(items):
-    by_name = {item.nodeid.removeprefix("tests/"): item for item in items}
-    for name, (reason, detail) in EXPECTED.items():
-        if name not in by_name:
-            raise pytest.UsageError(f"the release has no test {name}")
-        by_name[name].add_marker(pytest.mark.xfail(reason=f"{reason.value}: {detail}", strict=True))
+    def starting_with(start):
+        if found := [item for item in items if item.nodeid.startswith(f"tests/{start}")]:
+            return found
+        raise pytest.UsageError(f"the release has no test {start}")
+
+    for start, (reason, detail) in EXPECTED.items():
+        for item in starting_with(start):
+            item.add_marker(pytest.mark.xfail(reason=f"{reason.value}: {detail}", strict=True))
+    for start, message in NEW_WARNINGS.items():
+        for item in starting_with(start):
+            item.add_marker(pytest.mark.filterwarnings(f"ignore:{message}:cliquecd.GuessWarning"))

@@ -1,11 +1,10 @@
 """Lets the release's tests find the private modules that have moved, in every process that they start."""
 
 import importlib
+import importlib.abc
+import importlib.util
 import sys
 import types
-
-import cliquecd
-from cliquecd._methods.catalogue import CATALOGUE
 
 _MOVED = {
     "_call": "_native.call",
@@ -15,10 +14,36 @@ _MOVED = {
     "_resources": "_native.resources",
 }
 
-for old, new in _MOVED.items():
-    sys.modules[f"cliquecd.{old}"] = importlib.import_module(f"cliquecd.{new}")
-    setattr(cliquecd, old, sys.modules[f"cliquecd.{old}"])
 
-# The release listed the functions alone, and without the one that needs another method.
-catalogue = sys.modules["cliquecd._catalogue"] = types.ModuleType("cliquecd._catalogue")
-catalogue.METHODS = {name: method.function for name, method in CATALOGUE.items() if name != "on_clique_graph"}
+def _add_aliases(package):
+    for old, new in _MOVED.items():
+        sys.modules[f"cliquecd.{old}"] = importlib.import_module(f"cliquecd.{new}")
+        setattr(package, old, sys.modules[f"cliquecd.{old}"])
+    # The release listed the functions alone, and without the one that needs another method.
+    declared = importlib.import_module("cliquecd._methods.catalogue").CATALOGUE
+    catalogue = sys.modules["cliquecd._catalogue"] = types.ModuleType("cliquecd._catalogue")
+    catalogue.METHODS = {
+        name: method.function for name, method in declared.items() if name != "on_clique_graph"
+    }
+
+
+class _AfterImport(importlib.abc.MetaPathFinder):
+    """Waits for the package to be imported, since some tests check that it is not."""
+
+    def find_spec(self, name, path, target=None):
+        if name != "cliquecd":
+            return None
+        sys.meta_path.remove(self)
+        spec = importlib.util.find_spec(name)
+        sys.meta_path.insert(0, self)
+        run = spec.loader.exec_module
+
+        def run_and_alias(package):
+            run(package)
+            _add_aliases(package)
+
+        spec.loader.exec_module = run_and_alias
+        return spec
+
+
+sys.meta_path.insert(0, _AfterImport())

@@ -141,6 +141,13 @@ def test_groups_in_a_matrix_market_file():
     assert (graph.nodes, weights_of(graph)) == ((1, 2, 3), {"12": 2})
 
 
+def test_a_gap_is_no_group():
+    with pytest.warns(cq.GuessWarning, match="'NA' is read as a node"):
+        cq.Graph.from_groups(io.StringIO("author,paper\np,1\nq,2\nr,NA\ns,NA\n"))
+    with pytest.warns(cq.GuessWarning, match="no members"):
+        cq.Graph.from_groups(io.StringIO(""))
+
+
 def test_one_huge_group_is_named():
     frame = pd.DataFrame({"user": [*range(300_000), 0, 1], "team": ["all"] * 300_000 + ["two"] * 2})
     with pytest.raises(cq.LimitError, match="the largest group, 'all', has 300,000 members"):

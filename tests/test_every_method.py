@@ -110,7 +110,8 @@ def test_an_edge_of_weight_zero_joins_nothing(method):
     edges = [("a", "b", 1), ("b", "c", 1), ("a", "c", 1), ("d", "e", 10), ("b", "d", 0)]
     for order in itertools.permutations("abcde"):
         assert list(method(cq.Graph(edges, nodes=order))) == [set("abc"), set("de")]
-    nothing = method([(0, 1, 0), (1, 2, 0)])
+    with pytest.warns(cq.GuessWarning, match="no edge has any weight"):
+        nothing = method([(0, 1, 0), (1, 2, 0)])
     assert (len(nothing), nothing.modularity) == (3, 0.0)
 
 

@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 import cliquecd as cq
 from support import CLIMBERS, CLIQUE_PARTITIONS, METHODS, OPTIMISERS, PARTITIONERS, each, sets
 
+pytestmark = pytest.mark.filterwarnings("ignore:no edge has any weight")
+
 quick = settings(max_examples=25)
 NODES = range(14)
 ends = st.tuples(st.sampled_from(NODES), st.sampled_from(NODES)).map(sorted).map(tuple)

@@ -11,6 +11,7 @@ from .._base.arrays import Int32s, repeat_positions
 from .._base.checks import is_file
 from .._base.errors import InputError
 from .._base.values import as_list, is_collection, is_sparse, type_name
+from .doubts import doubt_spellings
 from .edges import number_cells
 from .files.binary import read_npz
 from .files.edge_list import text_table
@@ -41,7 +42,10 @@ class Affiliations(NamedTuple):
 def read_affiliations(request: Request, data: Any) -> Affiliations:
     if is_file(data):
         with recognised(request, data) as (source, format):
-            return _from_file(request, source, format)
+            found = _from_file(request, source, format)
+            if not len(found.nodes):
+                request.guess("the file holds no members", "check that it was written whole")
+            return found
     if (table := as_table(request, data)) is not None:
         return _from_table(request, table)
     request.refuse_columns(f"a {type_name(data)}")
@@ -77,6 +81,8 @@ def _from_table(request: Request, table: Table) -> Affiliations:
         f"the members are the column {table.names[ends[0]]!r}, and their groups {table.names[ends[1]]!r}"
     )
     (nodes, members), (groups, numbers) = table.sides(*ends)
+    for ids in nodes, groups:
+        doubt_spellings(request, ids)
     return Affiliations(nodes, groups, members, numbers)
 
 
@@ -115,11 +121,10 @@ def _from_file(request: Request, source: Source, format: str) -> Affiliations:
         raise InputError(f"a {format} file holds a graph, and no table of members and groups")
     text = table_text(request, source, format)
     sample = take_sample(request.call, text, is_ragged=True)
+    is_told = request.source is not None or request.target is not None
     is_ragged = len({len(row.fields) for row in sample.rows[len(sample.rows) // 4 :]}) > 1
-    table = (
-        None if is_ragged and request.source is None and request.target is None else text_table(request, text)
-    )
-    if table is not None:
+    table = text_table(request, text) if not is_ragged or len(sample.rows[0].fields) > 1 or is_told else None
+    if table is not None and (table.has_header or is_told or not is_ragged):
         request.note(table.describe())
         return _from_table(request, table)
     request.note("each line is a group")

@@ -1,6 +1,7 @@
 """Signs, in bare edges that are already numbered, that they are not what was meant."""
 
 import re
+import unicodedata
 from collections import Counter
 
 import numpy as np
@@ -16,7 +17,7 @@ _ROWS_TO_CHECK = 10_000
 
 
 def doubt_spellings(request: Request, nodes: Nodes) -> None:
-    """Looks for two ids that differ only in their spaces."""
+    """Looks for two ids that differ only in their spaces, or in how their accents are stored."""
     if isinstance(nodes.stored, np.ndarray):
         return
     try:
@@ -25,14 +26,23 @@ def doubt_spellings(request: Request, nodes: Nodes) -> None:
         return
     # A space at either end of an id shows as two in a row.
     has_odd = "\t" in joined or "\n" in joined if joined.isascii() else _ODD_SPACE.search(joined)
-    if not has_odd and "  " not in joined and joined[:1] != " " != joined[-1:]:
+    if (
+        not has_odd
+        and unicodedata.is_normalized("NFC", joined)
+        and "  " not in joined
+        and joined[:1] != " " != joined[-1:]
+    ):
         return
     seen: dict[str, str] = {}
     for label in map(str, nodes.stored):
-        visible = label if label.isascii() else re.sub(f"[{_INVISIBLE}]", "", label)
+        visible = (
+            label if label.isascii() else unicodedata.normalize("NFC", re.sub(f"[{_INVISIBLE}]", "", label))
+        )
         if (other := seen.setdefault(" ".join(visible.split()), label)) != label:
+            is_accent = unicodedata.normalize("NFC", other) == unicodedata.normalize("NFC", label)
+            what = "how their accents are stored" if is_accent else "their spaces"
             request.guess(
-                f"the ids {other!r:.60} and {label!r:.60} differ only in their spaces, and are two nodes",
+                f"the ids {other!r:.60} and {label!r:.60} differ only in {what}, and are two nodes",
                 "if they are one, spell them alike",
             )
             return

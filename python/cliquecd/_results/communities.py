@@ -333,7 +333,7 @@ def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
 
 
 def disjoint_cover_of(call: Call, option: str, groups: Any, graph: Graph) -> Cover:
-    """Groups to start from. They may be those of an earlier graph, which had more nodes."""
+    """Groups to start from. Those of `initial` may be from an earlier graph, which had more nodes."""
     nodes = graph._nodes
     if isinstance(groups, Communities) and groups._nodes is nodes:
         grouping = groups._groups
@@ -343,7 +343,8 @@ def disjoint_cover_of(call: Call, option: str, groups: Any, graph: Graph) -> Cov
             if isinstance(groups, Communities)
             else list_groups(call, groups, nodes, keep_order=False)
         )
-        grouping = Grouping(*number_groups(call, without_strangers(option, listed, nodes), nodes))
+        listed = without_strangers(option, listed, nodes) if option == "initial" else listed
+        grouping = Grouping(*number_groups(call, listed, nodes))
     if shared := grouping.first_shared_node():
         raise InputError(f"{option} must be disjoint, but {shared[0]!r} is in more than one")
     return grouping.cover

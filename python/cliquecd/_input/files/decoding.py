@@ -45,8 +45,8 @@ def to_utf8(data: bytes, encoding: str | None, name: str) -> bytes:
     if encoding is not None:
         data = _recode(data, encoding)
     elif not data.isascii() and not _is_utf8(data):
-        # What a comment is written in does not matter.
-        bare = re.sub(rb"(?m)^([#%] )[^\r\n]*[\x80-\xff][^\r\n]*", rb"\1", data)
+        # What a comment is written in does not matter. One word alone may be a node, as in LGL.
+        bare = re.sub(rb"(?m)^([#%] )(?=[^\r\n ]* )[^\r\n]*[\x80-\xff][^\r\n]*", rb"\1", data)
         data = bare if _is_utf8(bare) else _recode(bare, _code_page(bare, name))
     if b"\0" in data:
         raise InputError(f"line {line_at(data, data.index(0))}: there is a zero byte, so this is not text")

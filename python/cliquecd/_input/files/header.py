@@ -42,9 +42,8 @@ def find_head(
         and len(rows[at].fields) < len(rows[at + 1].fields)
         and all(map(is_number, rows[at].fields))
     ):
-        return Head(
-            None, rows[at + 1 :], rows[at + 1].line - 1
-        )  # counts of nodes and edges, which name nothing
+        # The counts of nodes and edges name nothing.
+        return Head(None, rows[at + 1 :], rows[at + 1].line - 1)
     names, body = [name.strip() for name in rows[at].fields], rows[at + 1 :]
     if body and all(re.fullmatch(r"[(\[].*[)\]]", field) for field in body[0].filled or "-"):
         body = body[1:] if len(body[0].filled) < len(names) - 1 else body  # units
@@ -118,7 +117,9 @@ def _worded_header(rows: list[Row]) -> int | None:
         has_number_ids = all(is_number(field) for fields in body for field in fields[:2])
         columns = list(itertools.zip_longest(*(row.fields for row in rows[wordy:]), fillvalue=""))
         has_numbers = any(any(column) and all(map(is_weight, filter(None, column))) for column in columns)
-        if has_number_ids or (has_numbers and wordy == 1 and len(rows[0].filled) > 2):
+        widths = [len(row.filled) for row in rows[:wordy]]
+        is_one_header = widths[-1] > max(widths[:-1], default=2) and widths[-1] > 2
+        if has_number_ids or (has_numbers and is_one_header):
             # A title is narrower than the header, and so is a row of units.
             return max(reversed(range(wordy)), key=lambda at: len(rows[at].filled))
     return 0 if _names_roles(rows) else None

@@ -10,7 +10,7 @@ from ..._base.arrays import Array
 from ..._base.errors import InputError
 from ..edges import DEFAULT_WEIGHT, Edges, Rows, is_default
 from ..matrices import Dense
-from ..nodes import Numbered, number_ids
+from ..nodes import Nodes, Numbered, number_ids
 from ..numbers import is_weight, look_like_times, may_be_thousands, read_weights
 from ..request import Request
 from ..tables.names import is_unnamed
@@ -115,7 +115,9 @@ class TextTable(Table):
             used, places = number_ids(ends)
             return number_texts(self.request, texts[np.asarray(used.stored, np.intp)].tolist(), places)
 
-        return side(read.ends[0::2]), side(read.ends[1::2])
+        first, second = side(read.ends[0::2]), side(read.ends[1::2])
+        self._doubt_ids(first[0], second[0])
+        return first, second
 
     def weigh(self, edges: Edges, source: int, target: int, weight: int) -> None:
         with_weight, read = self._latest[source, target]
@@ -173,5 +175,9 @@ class TextTable(Table):
     def doubt(self, edges: Edges, ends: tuple[int, int]) -> None:
         if not self.has_header and self.request.header is None:
             text_doubts.doubt_first_row(self.request, edges, self.body, ends)
-        text_doubts.doubt_missing_ids(self.request, edges.nodes)
+        self._doubt_ids(edges.nodes)
+
+    def _doubt_ids(self, *sets: Nodes) -> None:
+        for nodes in sets:
+            text_doubts.doubt_missing_ids(self.request, nodes)
         text_doubts.doubt_comments(self.request, self.text, self.whole_sample, self.head, len(self.names))

@@ -48,6 +48,8 @@ def choose_ends(
         if given[0] in (None, source) and given[1] in (None, target) and {source, target} != set(first)
         if source < target or given != [None, None]
     ]
+    if not table.profile(first[0]).values:
+        return first
     if not rivals:
         _doubt_only_pair(request, table, first)
         return first
