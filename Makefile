@@ -12,9 +12,9 @@ NETWORKXES := .tools/networkx-3.4 .tools/networkx-3.7
 # The commit of the last release. It is unpacked here, and installed in site/ for the benchmarks.
 RELEASE := 78b358b
 RELEASED := .tools/release-$(RELEASE)
-GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
+GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
 
-.PHONY: demo test compat promises lint format bench papers docs dist cross fuzz generate clean
+.PHONY: demo test compat floors promises lint format bench papers docs dist cross fuzz generate clean
 
 demo: .venv/built
 	@$(BIN)/python examples/demo.py
@@ -22,12 +22,21 @@ demo: .venv/built
 test: .venv/built .venv/group-test $(NETWORKXES)
 	go test $(GO_TEST_FLAGS) ./...
 	$(BIN)/python -m pytest $(PYTEST_FLAGS)
-	for release in $(NETWORKXES); do PYTHONPATH=$(CURDIR)/$$release $(BIN)/python -m pytest tests/test_backend.py || exit 1; done
+	for release in $(NETWORKXES); do PYTHONPATH=$(CURDIR)/$$release $(BIN)/python -m pytest $(PYTEST_FLAGS) tests/test_backend*.py || exit 1; done
 
 # The release's test of promises asks for equal signatures. Today's tests/test_promises.py takes its place.
 compat: .venv/built .venv/group-test $(RELEASED)/unpacked
 	cd $(RELEASED) && PYTHONPATH=$(CURDIR)/compat $(CURDIR)/$(BIN)/python -m pytest -p expected_failures \
 		$(PYTEST_FLAGS) --ignore tests/test_promises.py tests README.md docs
+
+# Every dependency at the least version that pyproject.toml allows, in an environment of its own.
+floors: .venv/built
+	$(PYTHON) -m venv --clear .tools/floors
+	.tools/floors/bin/python -m pip install --quiet 'pip>=25.1'
+	sed -n '/^dependencies/,/^\[project.scripts/p' pyproject.toml | grep -o '"[^"]*>=[^"]*"' | tr -d '"' \
+		| sed 's/>=/==/' > .tools/floors/floors.txt
+	.tools/floors/bin/python -m pip install --quiet --group test --requirement .tools/floors/floors.txt --editable .
+	.tools/floors/bin/python -m pytest $(PYTEST_FLAGS) -W ignore::DeprecationWarning
 
 promises: .venv/built .venv/group-test
 	$(BIN)/python tests/promises.py

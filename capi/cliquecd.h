@@ -83,6 +83,9 @@ int32_t cliquecd_abi_version(void);
 /* Stores what the library holds now: memory from the system, jobs that are not freed, and goroutines. */
 int32_t cliquecd_usage(int64_t *bytes, int64_t *jobs, int64_t *goroutines);
 
+/* Returns the address space of the library's heap. It is never given back, but later jobs use it again. */
+int64_t cliquecd_heap_bytes(void);
+
 /* Results: JSON text (uint8) with "kernel", "supported_kernels", "processor", "threads" and "go".
  * The environment variable CLIQUECD_KERNEL, read at load, caps the kernel; while it names no kernel,
  * every job fails. */
@@ -261,6 +264,10 @@ int32_t cliquecd_leiden(const cliquecd_graph *graph, const cliquecd_cover *start
 
 /* Options: "seed" (0). */
 int32_t cliquecd_label_propagation(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* The fast label propagation of Traag and Subelj, in which a self-loop is a vote. Options: "seed" (0), and
+ * "sweeps" (false) for the method of Raghavan, Albert and Kumara as they give it. */
+int32_t cliquecd_fast_label_propagation(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
 /* Semi-synchronous label propagation, which uses no seed and no weights. */
 int32_t cliquecd_label_propagation_by_colours(const cliquecd_graph *graph, const char *options, cliquecd_job *job);

@@ -12,4 +12,10 @@ typedef const double const_double;
 typedef const cliquecd_graph const_graph;
 typedef const cliquecd_cover const_cover;
 
+/* In host.c. It is no part of the interface. */
+#ifndef _WIN32
+__attribute__((visibility("hidden")))
+#endif
+void restore_host(void);
+
 #endif

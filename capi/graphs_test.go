@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"testing"
 
 	"cliquecd/gocore/graph"
@@ -79,4 +80,18 @@ func TestPeelingOfAKite(t *testing.T) {
 	clique := &graph.Graph{Offsets: []int64{0, 3, 6, 9, 12, 12, 12, 12}, Neighbors: []int32{1, 2, 3, 0, 2, 3, 0, 1, 3, 0, 1, 2}}
 	expect(t, run(t, cliquecd_truss, `{"k": 4}`, kite()), graphArrays(clique)...)
 	expect(t, run(t, cliquecd_k_communities, `{"k": 1}`, kite()), []int64{0, 6}, []int32{0, 1, 2, 3, 4, 5})
+}
+
+func TestBothKindsOfVotingAreReached(t *testing.T) {
+	loopedEdge := &graph.Graph{Offsets: []int64{0, 1, 2}, Neighbors: []int32{1, 0}, Loops: []int32{0, 1}}
+	for sweeps, wantsJoining := range map[bool]bool{false: true, true: false} {
+		hasJoined := false
+		for seed := range 20 {
+			got := run(t, cliquecd_fast_label_propagation, fmt.Sprintf(`{"seed": %d, "sweeps": %v}`, seed, sweeps), loopedEdge)
+			hasJoined = hasJoined || len(got[0].([]int64)) == 2
+		}
+		if hasJoined != wantsJoining {
+			t.Errorf("with sweeps %v, joining is %v", sweeps, hasJoined)
+		}
+	}
 }

@@ -20,6 +20,8 @@ import (
 
 func main() {}
 
+func init() { C.restore_host() }
+
 // errEnvironment fails every job, so that a mistyped variable is not silently ignored.
 var errEnvironment = applyEnvironment()
 
@@ -48,6 +50,17 @@ func cliquecd_usage(bytes, jobs, goroutines *C.int64_t) C.int32_t {
 	}
 	*goroutines = C.int64_t(runtime.NumGoroutine())
 	return C.CLIQUECD_OK
+}
+
+//export cliquecd_heap_bytes
+func cliquecd_heap_bytes() C.int64_t {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/free:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(samples)
+	total := uint64(0)
+	for _, sample := range samples {
+		total += sample.Value.Uint64()
+	}
+	return C.int64_t(total)
 }
 
 //export cliquecd_cpu_info

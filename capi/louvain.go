@@ -54,6 +54,21 @@ func cliquecd_label_propagation(g *C.const_graph, options *C.const_char, handle 
 	})
 }
 
+//export cliquecd_fast_label_propagation
+func cliquecd_fast_label_propagation(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o struct {
+		seedOptions
+		Sweeps bool `json:"sweeps"`
+	}
+	return start(handle, options, &o, func(t *task) results {
+		if o.Sweeps {
+			return t.partitionResults(louvain.PropagateInSweeps(t.job, t.graph(g), o.Seed))
+		}
+		return t.partitionResults(louvain.PropagateByQueue(t.job, t.graph(g), o.Seed))
+	})
+}
+
 //export cliquecd_label_propagation_by_colours
 func cliquecd_label_propagation_by_colours(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	g = keep(g)

@@ -11,7 +11,7 @@ _MOVED = {
     "_errors": "_base.errors",
     "_library": "_native.library",
     "_progress": "_native.progress",
-    "_resources": "_native.resources",
+    "_resources": "_native.system",
 }
 
 
@@ -19,6 +19,7 @@ def _add_aliases(package):
     for old, new in _MOVED.items():
         sys.modules[f"cliquecd.{old}"] = importlib.import_module(f"cliquecd.{new}")
         setattr(package, old, sys.modules[f"cliquecd.{old}"])
+    package._resources._in_use = package._resources.held
     # The release listed the functions alone, and without the one that needs another method.
     declared = importlib.import_module("cliquecd._methods.catalogue").CATALOGUE
     catalogue = sys.modules["cliquecd._catalogue"] = types.ModuleType("cliquecd._catalogue")

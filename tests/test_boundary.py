@@ -11,7 +11,7 @@ import pytest
 import cliquecd as cq
 from cliquecd._native import progress as _progress
 from cliquecd._native.call import Call
-from cliquecd._native.resources import cpu_quotas, memory_limits
+from cliquecd._native.system import cpu_quotas, memory_limits
 from support import run_python
 
 
@@ -110,6 +110,8 @@ def test_cgroup_limits_include_ancestors(tmp_path):
         "proc/self/cgroup": "0::/a/b\n4:memory:/c\n5:cpu,cpuacct:/d\n3:pids:/\n",
         "sys/fs/cgroup/a/b/memory.max": "max\n",
         "sys/fs/cgroup/a/memory.max": "1000\n",
+        "sys/fs/cgroup/a/memory.high": "900\n",
+        "sys/fs/cgroup/a/b/memory.high": "max\n",
         "sys/fs/cgroup/memory/memory.limit_in_bytes": "2000\n",
         "sys/fs/cgroup/a/b/cpu.max": "max 100000\n",
         "sys/fs/cgroup/a/cpu.max": "250000 100000\n",
@@ -121,4 +123,4 @@ def test_cgroup_limits_include_ancestors(tmp_path):
     for name, text in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
-    assert (list(memory_limits(tmp_path)), list(cpu_quotas(tmp_path))) == ([1000, 2000], [3, 1])
+    assert (list(memory_limits(tmp_path)), list(cpu_quotas(tmp_path))) == ([1000, 900, 2000], [3, 1])

@@ -164,7 +164,7 @@ def test_extreme_shapes_whose_pairs_overflow_32_bits(shape):
 def test_ten_thousand_calls_leak_nothing():
     code = """
         import gc, itertools, os, time, networkx as nx, pytest, cliquecd as cq
-        from cliquecd._native import call as _call, library as _library, resources as _resources
+        from cliquecd._native import call as _call, library as _library, system
         from support import CALLS
         graph = cq.Graph(nx.ring_of_cliques(8, 7))
         calls = [call for name, call in CALLS.items() if name != "compare"]
@@ -177,7 +177,7 @@ def test_ten_thousand_calls_leak_nothing():
             gc.collect()
             time.sleep(0.2)  # for goroutines that are on their way out
             handles = len(os.listdir("/proc/self/fd")), len(_call._borrowed), *_library.usage()[1:]
-            return handles, _resources._in_use()[1]
+            return handles, system.held().resident
 
         (handles, resident), (later_handles, later_resident) = state_after(2000), state_after(10_000)
         assert handles == later_handles, (handles, later_handles)

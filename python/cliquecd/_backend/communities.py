@@ -119,20 +119,27 @@ def leiden_communities(
     return _sets(graph, _leiden_levels(graph, resolution, seed, metric)[:max_level][-1])
 
 
-def _propagate(graph: Graph, seed: Any) -> Iterator[set[Any]]:
-    found = quiet_call().run("label_propagation", graph._csr, seed=_draw_seed(seed))
-    yield from _sets(graph, Cover(*found))
+def _propagate(graph: Graph, seed: Any, *, sweeps: bool) -> Iterator[set[Any]]:
+    # Not a generator itself: NetworkX can fall back only on what the call raises.
+    if any(
+        weights is not None and not weights.all() for weights in (graph._csr.weights, graph._csr.loop_weights)
+    ):
+        raise NotImplementedError(
+            "in NetworkX an edge of weight zero may win a vote, and in cliquecd it casts none"
+        )
+    found = quiet_call().run("fast_label_propagation", graph._csr, seed=_draw_seed(seed), sweeps=sweeps)
+    return (group for group in _sets(graph, Cover(*found)))
 
 
 def asyn_lpa_communities(G: Converted, weight: Hashable = None, seed: Any = None) -> Iterator[set[Any]]:
     # Without a weight this counts neighbours, where the fast method counts parallel edges.
-    return _propagate(G.topology() if weight is None else G.weighted(weight), seed)
+    return _propagate(G.topology() if weight is None else G.weighted(weight), seed, sweeps=True)
 
 
 def fast_label_propagation_communities(
     G: Converted, *, weight: Hashable = None, seed: Any = None
 ) -> Iterator[set[Any]]:
-    return _propagate(G.weighted(weight), seed)
+    return _propagate(G.weighted(weight), seed, sweeps=False)
 
 
 def label_propagation_communities(G: Converted) -> Any:

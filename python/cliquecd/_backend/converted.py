@@ -8,7 +8,9 @@ import networkx as nx
 from .._base.arrays import Cover, split_rows
 from .._base.errors import InputError
 from .._graph.graph import Graph, weighted_graph
-from .._input.edges import UnknownWeightError
+from .._graph.making import from_anything
+from .._input.edges import DEFAULT_WEIGHT, UnknownWeightError
+from .._input.request import Request
 from .._native.call import Call
 from .._native.config import config
 
@@ -40,7 +42,9 @@ class Converted:
         # A view's cache is not cleared when the graph behind it changes.
         if weight not in self._by_weight or hasattr(self.original, "_graph"):
             try:
-                self._by_weight[weight] = weighted_graph(quiet_call(), self.original, weight)
+                request = Request(quiet_call(), weight=weight, needs_numbers=True)
+                converted = Graph._around(from_anything(request, self.original))
+                self._by_weight[weight] = weighted_graph(request.call, converted, DEFAULT_WEIGHT)
             except UnknownWeightError:
                 self._by_weight[weight] = self.weighted(None)
             except InputError as error:

@@ -2,17 +2,24 @@
 
 import functools
 import inspect
+import itertools
 import math
 import numbers
 import sys
+import traceback
 from collections.abc import Sized
 from typing import Any
 
+from .._base.errors import LimitError
+from .._input.from_networkx import overridden_views
+from .._native.library import library
 from .converted import convert_to_nx, networkx_function
 
 # Below about this many edges, NetworkX is done before the graph is converted.
 _LEAST_EDGES = 400
 _LEAST_EDGES_FOR_ONE_PASS = 2000
+# More than lie between a caller and should_run.
+_FRAMES_OF_DISPATCH = 8
 _ONE_PASS = {"core_number", "modularity", "overlapping_modularity", "triangles"}
 
 _SIMPLE_GRAPHS_ONLY = {"core_number", "k_core", "label_propagation_communities", "partition_quality"}
@@ -42,6 +49,8 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         return f"the parameter {min(unknown)} is not supported"
     if graph.is_directed():
         return "directed graphs are not supported"
+    if views := overridden_views(graph):
+        return f"{type(graph).__name__} has its own {min(views)}"
     if graph.is_multigraph() and name in _SIMPLE_GRAPHS_ONLY:
         return "multigraphs are not supported"
     if "cliques" in options:
@@ -57,6 +66,10 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         return "the metric must be cpm or modularity"
     if "theta" in options and options["theta"] != theirs.parameters["theta"].default:
         return "theta is not supported, because the refinement is greedy"
+    try:
+        library()
+    except LimitError as error:
+        return str(error)
     return True
 
 
@@ -64,6 +77,8 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
     graph, options = _options_given(name, args, kwargs)
     if "nodes" in options or "core_number" in options:
         return "NetworkX needs only a part of the graph"
+    if name == "modularity" and _is_called_by_networkx():
+        return "NetworkX's own methods break ties by the last bit of its modularity"
     if name == "partition_quality":
         # NetworkX's one loop over edges beats a conversion, but it also loops over pairs of communities.
         pairs = len(options["partition"]) ** 2 // 2 if isinstance(options["partition"], Sized) else 0
@@ -74,3 +89,8 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
         if (ends := ends + len(neighbors)) >= 2 * least:
             return True
     return f"the graph has fewer than {least} edges"
+
+
+def _is_called_by_networkx() -> bool:
+    frames = itertools.islice(traceback.walk_stack(inspect.currentframe()), _FRAMES_OF_DISPATCH)
+    return any(frame.f_globals.get("__name__", "").startswith("networkx.algorithms.") for frame, _ in frames)

@@ -1,5 +1,6 @@
 """A subcommand for each method, and compare."""
 
+import errno
 import functools
 import inspect
 import io
@@ -32,9 +33,14 @@ Examples:
 
 def _print(data: bytes) -> None:
     stream, view = sys.stdout.buffer, memoryview(data)
-    while view:  # an unbuffered stream may take only a part
-        view = view[stream.write(view) :]
-    stream.flush()
+    try:
+        while view:  # an unbuffered stream may take only a part
+            view = view[stream.write(view) :]
+        stream.flush()
+    except OSError as error:
+        if error.errno == errno.EINVAL and sys.platform == "win32":  # its word for a closed pipe
+            raise BrokenPipeError from None
+        raise
 
 
 def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:

@@ -68,7 +68,12 @@ def _check_output(output: str, inputs: list[str | None]) -> None:
     for name in filter(None, inputs):
         with contextlib.suppress(OSError, ValueError, RuntimeError):  # what does not exist cannot be lost
             read = os.fstat(sys.stdin.fileno()) if name == "-" else Path(name).expanduser().stat()
-            if os.path.samestat(read, target.stat()):
+            # On Windows, pipes and some network drives give every file the number 0.
+            if (
+                os.path.samestat(read, target.stat())
+                if read.st_ino
+                else Path(name).resolve() == target.resolve()
+            ):
                 break
     else:
         return

@@ -1,6 +1,7 @@
 """The client's side: finding a cluster, checking it, and waiting for it."""
 
 import contextlib
+import os
 import time
 import uuid
 from collections.abc import Callable, Iterator
@@ -41,10 +42,26 @@ def connected(client: Any, call: Call) -> Iterator[Any]:
         yield client
         return
     with (
+        _keeping_environment(),
         LocalCluster(n_workers=call.threads, threads_per_worker=1, **ON_LOOPBACK) as cluster,
         Client(cluster, set_as_default=False) as client,
     ):
         yield client
+
+
+@contextlib.contextmanager
+def _keeping_environment() -> Iterator[None]:
+    """Dask sets its workers' variables, such as OMP_NUM_THREADS, in the process that starts them."""
+    names = [*dask.config.get("distributed.nanny.pre-spawn-environ", {}), "PYTHONHASHSEED", "__DASK_PARENT_PID"]
+    before = {name: os.environ.get(name) for name in names}
+    try:
+        yield
+    finally:
+        for name, value in before.items():
+            if value is None:
+                os.environ.pop(name, None)
+            else:
+                os.environ[name] = value
 
 
 def _check_versions(client: Any) -> None:

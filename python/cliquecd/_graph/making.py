@@ -24,8 +24,13 @@ SYMMETRIZINGS = ("sum", "mean", "max", "min")
 
 def from_anything(request: Request, data: Any, nodes: Iterable[Hashable] | None = None) -> Built:
     listed = None if nodes is None else listed_nodes(nodes)
-    edges = read_edges(request, data)
-    return build(request, edges if listed is None else with_node_order(request, edges, listed))
+    try:
+        edges = read_edges(request, data)
+        return build(request, edges if listed is None else with_node_order(request, edges, listed))
+    except LimitError:
+        raise
+    except MemoryError:
+        raise LimitError("the input does not fit in memory; use a smaller graph") from None
 
 
 def from_built(request: Request, graph: Built, nodes: Iterable[Hashable] | None) -> Built:

@@ -32,6 +32,8 @@ class Request:
 
     # What the caller's function calls the options source and target.
     end_options: tuple[str, str] = ("source", "target")
+    # Whether to refuse a weight such as "2", which is otherwise read as a number.
+    needs_numbers: bool = False
     file_name: str | None = None
     notes: list[str] = field(default_factory=list)
     # Columns or attributes of numbers that could have been the weights.

@@ -14,7 +14,7 @@ from .cabi import ffi
 from .config import config
 from .library import is_current, library
 from .progress import Bar, is_interactive
-from .resources import usable_cores
+from .system import usable_cores
 
 # Python handles Ctrl-C, and reports progress, between waits of this length.
 _POLL_MS = 20

@@ -3,7 +3,7 @@
 from contextvars import ContextVar
 
 from .._base.checks import Progress, check_count, check_progress
-from .resources import memory_budget
+from .budget import memory_budget
 
 # Set while a Dask task runs, whose worker has its own limit.
 task_memory_limit: ContextVar[int | None] = ContextVar("task_memory_limit", default=None)

@@ -8,6 +8,7 @@ from typing import Any
 
 from .._base.errors import CliqueCDError
 from .cabi import ffi
+from .ulimits import make_room_to_load
 
 _SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
 _PATH = Path(__file__).parents[1] / f"libcliquecd{_SUFFIX}"
@@ -22,7 +23,8 @@ def library() -> Any:
     global _current
     with _lock:
         if _current is None:
-            _current = _load(_private_copy() if _loaded else str(_PATH))
+            make_room_to_load()
+            _current = _load_private_copy() if _loaded else _load(str(_PATH))
         return _current
 
 
@@ -49,18 +51,18 @@ def _load(path: str) -> Any:
     return lib
 
 
-def _private_copy() -> str:
+def _load_private_copy() -> Any:
     """A fork leaves the Go runtime without its threads, so the child needs a fresh one."""
     if not hasattr(os, "memfd_create"):
         raise CliqueCDError(
             "cliquecd was used before this process forked, and cannot run in the child; "
             "start workers with multiprocessing's 'spawn' or 'forkserver' method"
         )
-    # The descriptor stays open: the loader knows libraries by path, and would mistake a reused one.
-    descriptor = os.memfd_create("libcliquecd")
-    with os.fdopen(descriptor, "wb", closefd=False) as copy:
+    with os.fdopen(os.memfd_create("libcliquecd"), "wb") as copy:
         copy.write(_PATH.read_bytes())
-    return f"/proc/self/fd/{descriptor}"
+        copy.flush()
+        # The loader knows libraries by path, and an ancestor's dead copy may have had the same descriptor.
+        return _load(f"/proc/self/fd/{'./' * len(_loaded)}{copy.fileno()}")
 
 
 def _forget_after_fork() -> None:

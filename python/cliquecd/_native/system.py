@@ -1,19 +1,16 @@
-"""The cores and the memory that this process may use."""
+"""The cores and the memory that the system lets this process use."""
 
 import contextlib
+import ctypes
 import functools
 import math
 import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-from .library import library, usage
-
-# The rest is left to the caller's own objects and to garbage that is not yet collected.
-_MEMORY_SHARE = 0.75
 _MEMORY_IF_UNKNOWN = 8 * 2**30
-_LEAST_BUDGET = 16 * 2**20
 
 
 def _cgroup_folders(root: Path, controller: str) -> Iterator[Path]:
@@ -39,7 +36,9 @@ def _numbers(folder: Path, *names: str) -> list[int]:
 
 def memory_limits(root: Path) -> Iterator[int]:
     for folder in _cgroup_folders(root, "memory"):
-        yield from _numbers(folder, "memory.max") + _numbers(folder, "memory.limit_in_bytes")
+        # Above memory.high, a process is not killed, but it is slowed to a crawl.
+        for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
+            yield from _numbers(folder, name)
 
 
 def cpu_quotas(root: Path) -> Iterator[int]:
@@ -48,13 +47,21 @@ def cpu_quotas(root: Path) -> Iterator[int]:
             yield math.ceil(values[0] / values[1])
 
 
+def _physical_memory() -> int:
+    with contextlib.suppress(AttributeError, OSError, ValueError):
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    with contextlib.suppress(AttributeError, OSError):
+        # A MEMORYSTATUSEX of Windows is eight words. It starts with its own size, and the total comes second.
+        status = (ctypes.c_uint64 * 8)(64)
+        if getattr(ctypes, "windll").kernel32.GlobalMemoryStatusEx(status):  # noqa: B009
+            return int(status[1])
+    return _MEMORY_IF_UNKNOWN
+
+
 @functools.cache
 def _caps() -> tuple[int, int]:
     """On cores and on resident memory."""
-    try:
-        physical = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, OSError, ValueError):
-        physical = _MEMORY_IF_UNKNOWN
+    physical = _physical_memory()
     return min([os.cpu_count() or 1, *cpu_quotas(Path("/"))]), min([physical, *memory_limits(Path("/"))])
 
 
@@ -62,37 +69,34 @@ def usable_cores() -> int:
     return min(_caps()[0], len(os.sched_getaffinity(0))) if hasattr(os, "sched_getaffinity") else _caps()[0]
 
 
-def _in_use() -> tuple[int, int, int]:
-    """The bytes of address space, resident memory and data, where Linux tells them."""
+def usable_memory() -> int:
+    return _caps()[1]
+
+
+class Held(NamedTuple):
+    """In bytes."""
+
+    address_space: int = 0
+    resident: int = 0
+    data: int = 0
+
+
+def held() -> Held:
+    """What the process holds, where Linux tells it."""
     try:
         with open("/proc/self/statm", "rb", buffering=0) as file:  # noqa: PTH123
             pages = file.read().split()
     except OSError:
-        return 0, 0, 0
+        return Held()
     size = os.sysconf("SC_PAGE_SIZE")
-    return int(pages[0]) * size, int(pages[1]) * size, int(pages[5]) * size
+    return Held(int(pages[0]) * size, int(pages[1]) * size, int(pages[5]) * size)
 
 
-@functools.cache
-def _in_use_at_first() -> tuple[int, int, int]:
-    library()
-    return _in_use()
+def soft_limit(name: str) -> int | None:
+    """One of those that ulimit sets, such as RLIMIT_AS. Only Linux enforces those on memory."""
+    if sys.platform != "linux":
+        return None
+    import resource
 
-
-def memory_budget() -> int:
-    """A share of what the process may use, less what it holds already if that is much."""
-    room = _caps()[1]
-    if (resident := _in_use()[1]) > room / 10:
-        room -= max(0, resident - usage()[0])  # Go reuses its own
-    if sys.platform != "win32":
-        import resource
-
-        for limit, field in ((resource.RLIMIT_AS, 0), (resource.RLIMIT_DATA, 2)):
-            if (cap := resource.getrlimit(limit)[0]) != resource.RLIM_INFINITY:
-                # Go never unmaps, and a slice that has grown leaves holes as large as itself.
-                room = min(room, (cap - _in_use_at_first()[field]) // 2)
-    return max(_LEAST_BUDGET, int(_MEMORY_SHARE * room))
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_in_use_at_first.cache_clear)
+    limit = resource.getrlimit(getattr(resource, name))[0]
+    return None if limit == resource.RLIM_INFINITY else limit
