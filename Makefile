@@ -114,3 +114,5 @@ $(RELEASED)/site: | $(RELEASED)/unpacked .venv/created
 $(GOLANGCI):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv .tools/golangci-lint $@
+
+include platforms.mk

@@ -26,6 +26,7 @@ nav:
       - networkx.md
       - distributed.md
       - limits.md
+      - platforms.md
   - Methods:
       - louvain.md
       - merging.md
