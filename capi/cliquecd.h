@@ -238,10 +238,18 @@ int32_t cliquecd_clique_guided(const cliquecd_graph *graph, const char *options,
  * on to no more than "most". Other options: "resolution" (1). */
 int32_t cliquecd_merge_between(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
-/* Options: "k", "min_weight", "assign" ("none", "eigenvector" or "propagation"). */
+/* Options: "k", "min_weight", "min_intensity", "assign" ("none", "eigenvector" or "propagation"). */
 int32_t cliquecd_clique_percolation(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
-/* Options: "ks" (3 and every larger k that has a community).
+/* As above, but chooses k, which comes after the cover (int64). */
+int32_t cliquecd_clique_percolation_auto(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Options: "ks" (as below), "thresholds" (rising), "by_intensity" (false: they bound the weights of edges).
+ * Results, for each k and within that for each threshold: k, the number of communities and the largest size
+ * (int64); the share of nodes covered, ratio, chi and entropy (float64). */
+int32_t cliquecd_percolation_scan(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Options: "min_weight", "min_intensity", "assign", and "ks" (3 and every larger k that has a community).
  * Results: the distinct values of k, rising (int64); then a cover for each. */
 int32_t cliquecd_clique_percolation_levels(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 

@@ -9,7 +9,6 @@ import (
 	"cliquecd/gocore/kcommunity"
 	"cliquecd/gocore/louvain"
 	"cliquecd/gocore/merge"
-	"cliquecd/gocore/percolation"
 	"cliquecd/gocore/work"
 )
 
@@ -83,36 +82,6 @@ func cliquecd_clique_guided(g *C.const_graph, options *C.const_char, handle *C.c
 	return start(handle, options, &o, func(t *task) results {
 		g := t.graph(g)
 		return o.finish(t, g, work.Must(merge.CliqueGuided(t.job, g, o.Cliques, o.Options)), o.Resolution, o.Communities > 0)
-	})
-}
-
-//export cliquecd_clique_percolation
-func cliquecd_clique_percolation(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
-	g = keep(g)
-	var o struct {
-		settings
-		percolation.Options
-		K int `json:"k"`
-	}
-	return start(handle, options, &o, func(t *task) results {
-		return coverResults(work.Must(percolation.Communities(t.job, t.graph(g), o.K, o.Options)))
-	})
-}
-
-//export cliquecd_clique_percolation_levels
-func cliquecd_clique_percolation_levels(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
-	g = keep(g)
-	var o struct {
-		settings
-		Ks []int `json:"ks"`
-	}
-	return start(handle, options, &o, func(t *task) results {
-		var ks []int64
-		var covers results
-		for _, level := range work.Must(percolation.Levels(t.job, t.graph(g), o.Ks)) {
-			ks, covers = append(ks, int64(level.K)), append(covers, coverResults(level.Communities)...)
-		}
-		return append(results{arrayOf(ks)}, covers...)
 	})
 }
 

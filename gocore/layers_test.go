@@ -16,7 +16,7 @@ var layers = [][]string{
 	{"internal/bitset", "internal/unionfind", "internal/tournament", "internal/tally", "internal/intsort", "internal/orderstat"},
 	{"graph"},
 	{"internal/oriented", "internal/interior", "internal/testgraph"},
-	{"truss", "internal/rooted"},
+	{"truss", "internal/rooted", "internal/seeded"},
 	{"clique"},
 	{"score", "lfr", "layout", "graphfile", "gonumgraph"},
 	{"merge", "percolation", "kcommunity", "louvain", "scoda"},

@@ -29,7 +29,11 @@ def _variants(method):
     for name, parameter in inspect.signature(method.function).parameters.items():
         values = [False, True] if isinstance(parameter.default, bool) else method.choices.get(name, ())
         yield from ({name: value} for value in values if value != parameter.default)
-    yield from {"leiden": [{"iterations": None}], "detect": [{"effort": 3}]}.get(method.function.__name__, ())
+    yield from {
+        "leiden": [{"iterations": None}],
+        "detect": [{"effort": 3}],
+        "clique_percolation": [{"k": "auto"}],
+    }.get(method.function.__name__, ())
 
 
 # Every method of the catalogue is under all the rules that hold everywhere, unless it is excused below.
@@ -159,6 +163,7 @@ def _from_frame(read, graph, **settings):
 CALLS = {
     **{name: METHODS[name] for name in CATALOGUE},
     "clique_percolation_levels": cq.clique_percolation_levels,
+    "percolation_scan": lambda graph, **settings: cq.percolation_scan(graph, **settings).to_csv(),
     "count_maximal_cliques": cq.count_maximal_cliques,
     "maximum_clique": cq.maximum_clique,
     "maximal_cliques": lambda graph, **settings: list(cq.maximal_cliques(graph, **settings)),

@@ -168,3 +168,35 @@ def test_an_input_is_never_overwritten(run, tmp_path, line):
     status, _, err = run(f"leiden {line}", before)
     assert (status, (tmp_path / "edges.csv").read_bytes()) == (2, before)
     assert "would be overwritten" in err
+
+
+def test_percolation_takes_auto_and_an_intensity_and_scans(run):
+    run("clique-percolation edges.csv -k auto --min-intensity 4 -o a.json")
+    assert cq.read_communities("a.json") == cq.clique_percolation("edges.csv", "auto", min_intensity=4)
+    run("clique-percolation-levels edges.csv --min-weight 3 -o b.csv")
+    assert cq.read_communities("b.csv", k=4) == cq.clique_percolation("edges.csv", 4, min_weight=3)
+    out = run("percolation-scan edges.csv -k 3 -k 4 --threshold 2 --threshold 10 --by intensity")[1]
+    expected = cq.percolation_scan("edges.csv", [3, 4], thresholds=[2, 10], by="intensity")
+    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(out)), expected, check_dtype=False)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("clique-percolation edges.csv -k 11", "no clique of 11 nodes; the largest k that has one is 10"),
+        ("clique-percolation-levels edges.csv -k 12", "the largest k that has one is 10"),
+        (
+            "clique-percolation edges.csv -k 5 --min-weight 12",
+            "no clique of 5 nodes; the largest k that has one is 3",
+        ),
+        ("clique-percolation edges.csv -k 5 --min-weight 99", "it has no edges"),
+        (
+            "clique-percolation edges.csv -k 5 --min-intensity 99",
+            "no clique of 5 nodes has an intensity of 99",
+        ),
+    ],
+)
+def test_an_empty_percolation_says_why(run, line, message):
+    status, _, err = run(line)
+    assert status == 0
+    assert message in err

@@ -108,12 +108,11 @@ def test_a_clique_explosion_is_refused_or_streamed_under_real_caps(limit):
         from support import CALLS
         graph = cq.Graph(nx.complete_multipartite_graph(*[3] * 30))
         assert cq.config.memory_limit < 2 << 30
-        for name in "clique_graph on_clique_graph mscoda moslom cbla clique_percolation_levels".split():
+        for name in "clique_graph on_clique_graph mscoda moslom cbla".split():
             pytest.raises(cq.LimitError, CALLS[name], graph)
-        pytest.raises(cq.LimitError, cq.clique_percolation, graph, 15)
         pytest.raises(cq.LimitError, cq.clique_graph, nx.star_graph(20_000))
         streamed = itertools.islice(cq.maximal_cliques(graph), 200_000)
-        print(sum(map(len, streamed)), len(cq.clique_percolation(graph, 4)))
+        print(sum(map(len, streamed)), len(cq.clique_percolation(graph, 15)))
     """
     assert run_python(code, OPENBLAS_NUM_THREADS="1") == "6000000 1"
 

@@ -65,11 +65,25 @@ def test_options_and_many_shards(client, monkeypatch):
     assert (list(found), found.params) == (list(expected), expected.params)
 
 
-def test_an_explosion_percolates_without_its_cliques_or_is_refused(client):
+def test_an_explosion_percolates_without_its_cliques(client):
     graph = nx.complete_multipartite_graph(*[3] * 30)
-    assert len(distributed.clique_percolation(graph, 4)) == 1
-    with pytest.raises(cq.LimitError, match="too many cliques"):
-        distributed.clique_percolation(graph, 20)
+    assert [len(distributed.clique_percolation(graph, k)) for k in (4, 20, 30, 31)] == [1, 1, 1, 0]
+
+
+def test_every_k_of_facebook_is_within_reach(client, data):
+    graph = public_graph(data, "facebook_combined")
+    for k in 6, 30, 60, 66, 69:
+        assert distributed.clique_percolation(graph, k) == cq.clique_percolation(graph, k)
+
+
+@pytest.mark.parametrize(("k", "options"), [("auto", {}), (4, {"min_intensity": 3})])
+def test_auto_and_intensity_run_as_one_task(client, k, options):
+    graph = nx.les_miserables_graph()
+    remote, local = (
+        distributed.clique_percolation(graph, k, **options),
+        cq.clique_percolation(graph, k, **options),
+    )
+    assert (remote, remote.params) == (local, local.params)
 
 
 def test_cliques_go_to_parquet(client, tmp_path):

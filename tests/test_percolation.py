@@ -108,6 +108,8 @@ def test_propagation_goes_by_votes_in_rounds():
     [
         (1, {}, "k must be a whole number of at least 2, not 1"),
         (2.5, {}, "k must be a whole number"),
+        ("best", {}, "k must be a whole number of at least 2, or 'auto'"),
+        (3, {"min_intensity": "1"}, "min_intensity must be a finite number"),
         (3, {"assign": "nearest"}, "assign must be one of 'eigenvector', 'propagation'"),
         (3, {"min_weight": float("nan")}, "min_weight must be a finite number"),
         (3, {"weight": "cost"}, "no edge has the weight 'cost'"),
@@ -124,14 +126,19 @@ def test_bad_levels_name_their_cause(ks, message):
         cq.clique_percolation_levels([(0, 1)], ks)
 
 
-def test_work_that_cannot_fit_is_refused():
+def test_cliques_need_not_be_listed():
     explosion = nx.complete_multipartite_graph(*[3] * 30)
-    for call in (
-        lambda: cq.clique_percolation(explosion, 15),
-        lambda: cq.clique_percolation_levels(explosion),
-    ):
-        with pytest.raises(cq.LimitError, match=r"too many cliques.*try a smaller k"):
-            call()
+    levels = cq.clique_percolation_levels(explosion)
+    assert {k: list(level) for k, level in levels.items()} == {k: [set(range(90))] for k in range(3, 31)}
+    assert cq.clique_percolation(explosion, 15, assign="propagation") == levels[15]
+    assert list(nx.community.k_clique_communities(explosion, 15, backend="cliquecd")) == [set(range(90))]
+
+
+def test_work_that_cannot_fit_is_refused():
+    cq.config.memory_limit = 5e7
+    noise = np.triu(np.random.default_rng(0).random((1800, 1800)) < 0.6, 1)
+    with pytest.raises(cq.LimitError, match=r"too many cliques.*try a smaller k"):
+        cq.clique_percolation(np.argwhere(noise), 17)
 
 
 def test_reference_counts(data):
@@ -150,12 +157,21 @@ def test_the_papers_table_on_cond_mat(data):
     assert [len(levels[k]) for k in range(3, 12)] == [3559, 4309, 3309, 2439, 1705, 1121, 682, 390, 168]
 
 
-def test_facebook_whose_maximal_cliques_cannot_be_stored(data):
-    cq.config.memory_limit = 2e9
+def test_every_level_of_facebook_whose_maximal_cliques_cannot_be_stored(data):
+    cq.config.memory_limit = 2e8
     graph = public_graph(data, "facebook_combined")
-    results = [cq.clique_percolation(graph, k) for k in (3, 4, 5)]
-    assert [(len(result), len(result.to_frame())) for result in results] == [
-        (16, 3979),
-        (54, 3925),
-        (77, 3822),
-    ]
+    rows = read_table(data / "more" / "facebook_combined.percolation.tsv")
+    levels = cq.clique_percolation_levels(graph)
+    assert list(levels) == [int(row["k"]) for row in rows if int(row["communities"])]
+    for row in rows:
+        result = cq.clique_percolation(graph, int(row["k"]))
+        found = [len(result), sum(map(len, result)), max(map(len, result), default=0)]
+        assert found == [int(row[name]) for name in ("communities", "memberships", "largest")], row
+        assert result == levels.get(int(row["k"]), result)
+
+
+def test_cbla_refuses_facebook_before_it_counts(data):
+    stages = set()
+    with pytest.raises(cq.LimitError, match="cliques"):
+        cq.cbla(public_graph(data, "facebook_combined"), progress=lambda stage, *_: stages.add(stage))
+    assert "counting cliques" not in stages

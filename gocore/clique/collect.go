@@ -58,6 +58,33 @@ func collect(job, scratch *work.Job, tasks int, admit Admission, run func(worker
 	return c
 }
 
+// admitEstimate refuses at once what counting would refuse only after seconds. It samples the widest roots in
+// two halves, and tells admit a part of the lower estimate, so that a lucky probe refuses nothing that fits.
+func (e *enumeration) admitEstimate(admit Admission) error {
+	const leastWidth, samples, margin = 32, 48, 2
+	width := e.core.Width()
+	if width < leastWidth {
+		return nil
+	}
+	var wide []int32
+	for root, isComplete := range e.core.CompleteRoots(e.job) {
+		if !isComplete && 2*len(e.core.Below(int32(root))) >= width {
+			wide = work.Append(e.job, wide, int32(root))
+		}
+	}
+	w, stride := e.workerOf(0), 1+len(wide)/samples
+	var cliques, members [2]float64
+	for i := stride / 2; i < len(wide); i += stride {
+		if w.root, w.hasCliques = wide[i], w.LoadRoot(wide[i], e.core.Above(wide[i])); w.hasCliques {
+			count, below := w.EstimateSize()
+			cliques[i/stride%2] += count
+			members[i/stride%2] += count + below
+		}
+	}
+	scale := 2 * float64(stride) / margin
+	return admit(scale*min(cliques[0], cliques[1]), scale*min(members[0], members[1]))
+}
+
 type size struct{ cliques, members int64 }
 
 func (s *size) add(other size) {

@@ -79,7 +79,10 @@ func Maximal(job *work.Job, g *graph.Graph, sizes Sizes, admit Admission) (_ gra
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	e := newEnumeration(scratch, g, sizes)
-	return collect(job, scratch, len(e.tasks), admit.orMemory(job), func(worker, task int, s *sink) {
+	if admit = admit.orMemory(job); sizes.Shard == nil {
+		work.Must(e, e.admitEstimate(admit))
+	}
+	return collect(job, scratch, len(e.tasks), admit, func(worker, task int, s *sink) {
 		w := e.workerOf(worker)
 		w.Visit = func(clique bitset.Set) {
 			if s.isCounting {

@@ -22,13 +22,18 @@ type collector struct {
 	// latest holds one more than the community that each node was last recorded in.
 	latest        []int32
 	nodes, labels []int32
-	highest       int32
 }
 
 const noLabel = -1
 
 // collect has visit add the cliques of each root to a collector, and returns the communities.
 func collect(job, scratch *work.Job, o *oriented.Graph, list rootList, visit func(worker int, root int32, c *collector)) graph.Cover {
+	nodes, labels := gather(scratch, o, list, visit)
+	return coverOf(job, scratch, nodes, labels)
+}
+
+// gather returns the memberships that visit adds, by original node. They may repeat.
+func gather(scratch *work.Job, o *oriented.Graph, list rootList, visit func(worker int, root int32, c *collector)) (nodes, labels []int32) {
 	collectors := make([]*collector, scratch.Threads())
 	list.eachTask(scratch, func(worker int, roots []int32) {
 		if collectors[worker] == nil {
@@ -43,24 +48,39 @@ func collect(job, scratch *work.Job, o *oriented.Graph, list rootList, visit fun
 		}
 	})
 	collectors = slices.DeleteFunc(collectors, func(c *collector) bool { return c == nil })
-	total, highest := 0, int32(0)
+	total := 0
 	for _, c := range collectors {
-		total, highest = total+len(c.nodes), max(highest, c.highest)
+		total += len(c.nodes)
 	}
-	// The labels number cliques, which are far more than the communities. numbers holds one more than each new one.
-	nodes, labels := work.Make[int32](scratch, total)[:0], work.Make[int32](scratch, total)[:0]
-	numbers, count := work.Make[int32](scratch, int(highest)+1), int32(0)
+	nodes, labels = work.Make[int32](scratch, total)[:0], work.Make[int32](scratch, total)[:0]
 	for _, c := range collectors {
-		nodes = append(nodes, c.nodes...)
-		for _, label := range c.labels {
-			if job.Check(); numbers[label] == 0 {
-				count++
-				numbers[label] = count
-			}
-			labels = append(labels, numbers[label]-1)
-		}
+		nodes, labels = append(nodes, c.nodes...), append(labels, c.labels...)
 	}
+	return nodes, labels
+}
+
+// coverOf overwrites the labels. They number cliques, which are far more than the communities.
+func coverOf(job, scratch *work.Job, nodes, labels []int32) graph.Cover {
+	renumber(scratch, labels)
 	return work.Must(graph.NewCover(job, nodes, labels))
+}
+
+// renumber makes the labels count from 0, and returns the old label of each.
+func renumber(job *work.Job, labels []int32) (old []int32) {
+	if len(labels) == 0 {
+		return nil
+	}
+	// numbers holds one more than each new label.
+	numbers := work.Make[int32](job, int(slices.Max(labels))+1)
+	defer work.Free(job, numbers)
+	for i, label := range labels {
+		if job.Check(); numbers[label] == 0 {
+			old = work.Append(job, old, label)
+			numbers[label] = int32(len(old))
+		}
+		labels[i] = numbers[label] - 1
+	}
+	return old
 }
 
 // add puts the root and a set of its lower neighbours in a community.
@@ -78,7 +98,6 @@ func (c *collector) flush() {
 	if c.label == noLabel {
 		return
 	}
-	c.highest = max(c.highest, c.label)
 	c.record(c.root)
 	below := c.graph.Below(c.root)
 	for i, word := range c.pending {

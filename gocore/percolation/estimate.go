@@ -15,8 +15,10 @@ const (
 	nanosecondsPerFaceNode      = 8
 	// Links read the neighbourhood of each root twice more than maximal cliques do.
 	nanosecondsPerEdge = 200
-	bytesPerLink       = 20
-	bytesPerClique     = 16
+	// Where links cost less than this, trees cannot beat them.
+	leastTreeNanosecondsPerEdge = 1000
+	bytesPerLink                = 20
+	bytesPerClique              = 16
 	// surelyMargin is the margin of an estimate of cliques on which work may be refused. An unbiased
 	// estimate exceeds the truth by a factor f with a chance of at most 1/f.
 	surelyMargin = 1000
@@ -26,8 +28,11 @@ const (
 
 type linkCost struct{ nanoseconds, bytes float64 }
 
-func estimateLinks(job *work.Job, o *oriented.Graph, ks []int) (cost linkCost) {
-	counts := estimateCliqueCounts(job, o, ks[len(ks)-1]-1)
+func estimateLinks(job *work.Job, o *oriented.Graph, ks []int) linkCost {
+	return costOfLinks(o, estimateCliqueCounts(job, o, ks[len(ks)-1]-1), ks)
+}
+
+func costOfLinks(o *oriented.Graph, counts []float64, ks []int) (cost linkCost) {
 	for _, k := range ks {
 		links := 0.0
 		for _, count := range counts[:k-1] {

@@ -7,6 +7,7 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/unionfind"
 	"cliquecd/gocore/work"
@@ -19,10 +20,16 @@ import (
 // clique is enough: less its root it is a clique of a lower root, so it lies in one that is maximal
 // there. If two cliques share k-1 nodes, those links lead both to the root of the shared nodes.
 // A maximal clique of only k-1 nodes is kept as such a meeting point, but forms no community.
+//
+// The items of a dense root are its classes, and each has a witness in place of its cliques. One link for
+// each is not enough, and gluer finds the rest.
 type cliqueJoin struct {
 	*localCliques
-	job *work.Job
-	k   int
+	trees forest
+	// arcs is nil unless there are dense roots.
+	arcs *oriented.TwoWay
+	job  *work.Job
+	k    int
 	// states is indexed by root, and the other two by a root's first plus the number of its clique.
 	states []rootState
 	sets   unionfind.Sets
@@ -37,14 +44,14 @@ type rootState struct {
 }
 
 // percolate finds one level. From one call to the next, k must rise.
-func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error) {
+func (l *localCliques) percolate(job *work.Job, k int, trees forest) (_ graph.Cover, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	j := &cliqueJoin{localCliques: l, job: scratch, k: k, states: work.Make[rootState](scratch, len(l.rows))}
+	j := &cliqueJoin{localCliques: l, trees: trees, job: scratch, k: k, states: work.Make[rootState](scratch, len(l.rows))}
 	job.Stage("counting cliques", len(l.roots))
 	l.eachTask(scratch, func(_ int, roots []int32) {
 		for _, root := range roots {
-			cliques := l.of(root)
+			cliques := j.cliquesOf(root)
 			j.states[root] = rootState{full: int32(atLeast(cliques, k-1)), count: int32(atLeast(cliques, k-2))}
 		}
 	})
@@ -54,7 +61,10 @@ func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error
 		state.first, total = int32(total), total+int(state.count)
 		return state.count > 0
 	})
-	j.sets, j.strays = unionfind.New(scratch, total), work.Make[int32](scratch, total)
+	j.sets, j.strays = unionfind.New(scratch, int(checkIndex(total+1))), work.Make[int32](scratch, total)
+	if len(trees.roots) > 0 {
+		j.arcs = l.twoWay()
+	}
 
 	job.Stage("percolating", 3*len(l.roots))
 	workerOf := work.PerWorker(scratch, func() *cliqueJoiner { return &cliqueJoiner{cliqueJoin: j} })
@@ -67,16 +77,35 @@ func (l *localCliques) percolate(job *work.Job, k int) (_ graph.Cover, err error
 			}
 		}
 	})
-	return collect(job, scratch, l.graph, l.rootList, func(_ int, root int32, c *collector) {
+	nodes, labels := gather(scratch, l.graph, l.rootList, func(_ int, root int32, c *collector) {
 		if l.isInner[root] {
 			return
 		}
-		state, cliques := j.states[root], l.of(root)
+		state, cliques := j.states[root], j.membersOf(root)
 		for i := range state.full {
 			job.Check()
 			c.add(j.sets.FindShared(state.first+i), cliques.Row(i))
 		}
-	}), nil
+	})
+	if len(trees.roots) > 0 {
+		j.glue(nodes, labels)
+	}
+	return coverOf(job, scratch, nodes, labels), nil
+}
+
+// cliquesOf returns a clique for each item of a root, and membersOf the nodes of each.
+func (j *cliqueJoin) cliquesOf(root int32) bitset.Matrix {
+	if classes := j.trees.of(root); classes != nil {
+		return j.over(root, classes.Witnesses)
+	}
+	return j.of(root)
+}
+
+func (j *cliqueJoin) membersOf(root int32) bitset.Matrix {
+	if classes := j.trees.of(root); classes != nil {
+		return j.over(root, classes.Members)
+	}
+	return j.of(root)
 }
 
 // atLeast counts the cliques, which come largest first, that have so many members.
@@ -88,11 +117,15 @@ func atLeast(cliques bitset.Matrix, members int) int {
 type cliqueJoiner struct {
 	*cliqueJoin
 	overlapSearch
-	face bitset.Set
+	face  bitset.Set
+	nodes []int32
 }
 
 // joinWithin joins the cliques of one root.
 func (w *cliqueJoiner) joinWithin(root int32) {
+	if w.trees.of(root) != nil {
+		return
+	}
 	state := &w.states[root]
 	sets, strays := w.sets[state.first:], w.strays[state.first:state.first]
 	w.components(w.job, w.of(root), int(state.full), w.k-2, func(component, left []int32) {
@@ -117,7 +150,7 @@ func (j *cliqueJoin) warmDown(roots []int32) {
 	var buffer [warmRoots * cliquesPerRoot]int32
 	lowers := buffer[:0]
 	for _, root := range roots {
-		cliques := j.of(root)
+		cliques := j.cliquesOf(root)
 		for i := range min(j.states[root].full, cliquesPerRoot) {
 			lowers = append(lowers, j.graph.Below(root)[cliques.Row(i).Highest()])
 		}
@@ -136,11 +169,15 @@ func (j *cliqueJoin) warmDown(roots []int32) {
 
 // joinDown links each full clique of a root to one that holds it less the root.
 func (w *cliqueJoiner) joinDown(root int32) {
-	state, cliques, below := w.states[root], w.of(root), w.graph.Below(root)
+	state, cliques, below := w.states[root], w.cliquesOf(root), w.graph.Below(root)
 	for i := range state.full {
 		w.job.Check()
 		clique := cliques.Row(i)
 		lower := below[clique.Highest()]
+		if w.trees.of(lower) != nil {
+			w.joinDownToTree(state.first+i, root, clique)
+			continue
+		}
 		w.sets.UnionShared(w.sets.FindShared(state.first+i), w.states[lower].first+w.holder(clique, below, lower))
 	}
 }
@@ -152,8 +189,8 @@ func (w *cliqueJoiner) holder(clique bitset.Set, below []int32, lower int32) int
 	if state.strays == 0 {
 		return 0
 	}
-	strays, cliques, size := w.strays[state.first:][:state.strays], w.of(lower), clique.Count()-1
-	if cliques.Row(strays[0]).Count() < size {
+	cliques, size := w.of(lower), clique.Count()-1
+	if cliques.Row(w.strays[state.first]).Count() < size {
 		return 0
 	}
 	w.face = work.Resize(w.job, w.face, cliques.Words())
@@ -169,6 +206,13 @@ func (w *cliqueJoiner) holder(clique bitset.Set, below []int32, lower int32) int
 			}
 		}
 	}
+	return w.holderOfFace(lower, size)
+}
+
+// holderOfFace is holder for the face in the buffer, which has the given size.
+func (w *cliqueJoiner) holderOfFace(root int32, size int) int32 {
+	state, cliques := w.states[root], w.of(root)
+	strays := w.strays[state.first:][:state.strays]
 	large := sort.Search(len(strays), func(i int) bool { return cliques.Row(strays[i]).Count() < size })
 	return max(0, cliques.FirstSuperset(w.face, strays[:large]))
 }

@@ -3,6 +3,8 @@ package percolation
 import (
 	"errors"
 	"math"
+	"slices"
+	"sync"
 	"sync/atomic"
 
 	"cliquecd/gocore/internal/bitset"
@@ -20,169 +22,150 @@ type localCliques struct {
 	// rootList has those that may have any.
 	rootList
 	// isInner marks the roots whose one clique lies in that of a higher root.
-	isInner []bool
+	isInner, isComplete []bool
+	// dense holds the roots whose cliques were too many to list so far.
+	dense []int32
+	// twoWay is built at its first use.
+	twoWay func() *oriented.TwoWay
 }
 
-func (l *localCliques) of(root int32) bitset.Matrix {
-	return bitset.MatrixOver(l.rows[root], bitset.WordsFor(len(l.graph.Below(root))))
+func (l *localCliques) of(root int32) bitset.Matrix { return l.over(root, l.rows[root]) }
+
+// over views words as sets over a root's list.
+func (l *localCliques) over(root int32, words []uint64) bitset.Matrix {
+	return bitset.MatrixOver(words, bitset.WordsFor(len(l.graph.Below(root))))
 }
 
 var errTooMany = errors.New("there are more maximal cliques than is affordable")
 
 func isTooMany(err error) bool { return errors.Is(err, errTooMany) || errors.Is(err, work.ErrLimit) }
 
-// listLocalCliques keeps the cliques that matter from level k up: with their root, they have k-1 nodes
-// or more. It gives up, and releases its memory, once there are more than affordable, or once some roots
-// are estimated to have margin times as many.
-func listLocalCliques(job *work.Job, o *oriented.Graph, k int, affordable, margin float64) (l *localCliques, err error) {
-	attempt := job.Scratch()
-	defer attempt.Close(&err)
-
-	affordable = min(affordable, float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
-	l = &localCliques{o, work.Make[[]uint64](attempt, o.NodeCount()), rootsOfWidth(attempt, o, k-2), work.Make[bool](attempt, o.NodeCount())}
-	complete := o.CompleteRoots(attempt)
-	widest := int32(-1)
-	for _, root := range l.roots {
-		if !complete[root] {
-			if widest < 0 || len(o.Below(root)) > len(o.Below(widest)) {
-				widest = root
-			}
-		} else if inner, nests := o.Nests(root); nests {
-			l.isInner[inner] = true
-		}
-	}
-	var listed atomic.Int64
-	workerOf := work.PerWorker(attempt, func() *cliqueStore { return newCliqueStore(attempt, o, k, &listed, affordable, margin) })
-	store := func(worker int, roots []int32) {
-		s := workerOf(worker)
-		take := func(n int) []uint64 { return s.storage.take(attempt, n) }
-		o.WarmLists(roots[0], roots[len(roots)-1]+1)
-		for _, root := range roots {
-			if complete[root] {
-				l.rows[root] = s.whole(len(o.Below(root)), take)
-			} else if l.rows[root] == nil {
-				l.rows[root] = s.list(root, take)
-			}
-		}
-		s.account()
-	}
-	job.Stage("listing cliques", len(l.roots))
-	// The widest root goes first, so that an explosion shows before any memory is spent.
-	if widest >= 0 {
-		if l.isTooDense(workerOf(0).Lister, complete, widest, margin*affordable) {
-			work.Abort(errTooMany)
-		}
-		store(0, []int32{widest})
-	}
-	l.eachTask(attempt, store)
-	job.Adopt(attempt)
-	return l, nil
+// allowance says when a listing gives up: once it has more than so many cliques, or once some roots are
+// estimated to have margin times as many. Time that goes to trees counts as cliques.
+type allowance struct {
+	cliques, margin float64
+	trees           treePolicy
+	// isLastResort is set if no other strategy is left.
+	isLastResort, hasLaterLevels bool
 }
 
-// isTooDense estimates whether the roots of at least half the widest one's width have more than so many cliques.
-// It samples them only if they would, were all like the widest.
-func (l *localCliques) isTooDense(lister *rooted.Lister, complete []bool, widest int32, most float64) bool {
-	const samples = 16
-	isWide := func(root int32) bool {
-		return !complete[root] && 2*len(l.graph.Below(root)) >= len(l.graph.Below(widest))
+// listLocalCliques keeps the cliques that matter from level k up: with their root, they have k-1 nodes
+// or more. The trees that stand in for some roots at level k are counted against level.
+// If it gives up, it releases its memory.
+func listLocalCliques(job, level *work.Job, o *oriented.Graph, k int, allowed allowance) (l *localCliques, f forest, err error) {
+	attempt := job.Scratch()
+	defer attempt.Close(&err)
+	l = &localCliques{graph: o, rows: work.Make[[]uint64](attempt, o.NodeCount()), rootList: rootsOfWidth(attempt, o, k-2),
+		isInner: work.Make[bool](attempt, o.NodeCount()), isComplete: o.CompleteRoots(attempt)}
+	for _, root := range l.roots {
+		if l.isComplete[root] {
+			if inner, nests := o.Nests(root); nests {
+				l.isInner[inner] = true
+			}
+		}
 	}
+	f = work.Must(l.list(attempt, level, l.rootList, k, allowed))
+	l.twoWay = sync.OnceValue(func() *oriented.TwoWay { return o.TwoWay(job) })
+	job.Adopt(attempt)
+	return l, f, nil
+}
+
+// relist moves on to a higher level, for the roots that had trees at the last one.
+func (l *localCliques) relist(job, level *work.Job, k int, allowed allowance) (f forest, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	roots := work.Clone(scratch, l.dense)
+	if f, err = l.list(job, level, oneTaskEach(scratch, roots), k, allowed); err != nil {
+		for _, root := range roots {
+			l.rows[root] = nil
+		}
+	}
+	return f, err
+}
+
+// list gives each of some roots its cliques, or else a tree.
+func (l *localCliques) list(job, level *work.Job, roots rootList, k int, allowed allowance) (f forest, err error) {
+	o, ofRows, ofTrees, scratch := l.graph, job.Scratch(), job.Scratch(), job.Scratch()
+	defer ofRows.Close(&err)
+	defer ofTrees.Close(&err)
+	defer scratch.Close(&err)
+
+	allowed.cliques = min(allowed.cliques, float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
+	wide := l.wideRoots(scratch, roots.roots)
+	var listed atomic.Int64
+	planters := make([]*planter, scratch.Threads())
+	workerOf := func(worker int) *planter {
+		if planters[worker] == nil {
+			store := newCliqueStore(scratch, o, k, &listed, allowed.cliques, allowed.margin)
+			planters[worker] = newPlanter(store, ofTrees, k, allowed, allowed.cliques/float64(max(1, len(wide))))
+			planters[worker].wasDense = len(l.dense) > 0
+		}
+		return planters[worker]
+	}
+	widest := int32(-1)
+	store := func(worker int, roots []int32) {
+		p := workerOf(worker)
+		take := func(n int) []uint64 { return p.storage.take(ofRows, n) }
+		o.WarmLists(roots[0], roots[len(roots)-1]+1)
+		for _, root := range roots {
+			if l.isComplete[root] {
+				l.rows[root] = p.whole(len(o.Below(root)), take)
+			} else if root != widest {
+				l.rows[root] = p.listOrPlant(root, take)
+			}
+		}
+		p.account()
+	}
+	job.Stage("listing cliques", len(roots.roots))
+	// The widest root goes first, so that an explosion shows before any memory is spent.
+	if len(wide) > 0 {
+		first := slices.MaxFunc(wide, func(a, b int32) int { return len(o.Below(a)) - len(o.Below(b)) })
+		if p := workerOf(0); isTooDense(p.Lister, wide, first, allowed.margin*allowed.cliques) && !p.canPlant(first) {
+			work.Abort(errTooMany)
+		}
+		store(0, []int32{first})
+		widest = first
+	}
+	roots.eachTask(scratch, store)
+	f = gatherForest(ofTrees, o.NodeCount(), planters)
+	l.dense = append(work.Grow(ofRows, []int32(nil), len(f.roots)), f.roots...)
+	job.Adopt(ofRows)
+	level.Adopt(ofTrees)
+	return f, nil
+}
+
+// wideRoots returns those that need a search, and have at least half the width of the widest such.
+func (l *localCliques) wideRoots(job *work.Job, roots []int32) (wide []int32) {
+	width := 0
+	for _, root := range roots {
+		if !l.isComplete[root] {
+			width = max(width, len(l.graph.Below(root)))
+		}
+	}
+	for _, root := range roots {
+		if !l.isComplete[root] && 2*len(l.graph.Below(root)) >= width {
+			wide = work.Append(job, wide, root)
+		}
+	}
+	return wide
+}
+
+// isTooDense estimates whether some roots have more than so many cliques. It samples them only if they would,
+// were all like the widest.
+func isTooDense(lister *rooted.Lister, roots []int32, widest int32, most float64) bool {
+	const samples = 16
 	estimate := func(root int32) float64 {
 		if !lister.LoadRoot(root, nil) {
 			return 0
 		}
 		return lister.Estimate()
 	}
-	wide := 0
-	for _, root := range l.roots {
-		if isWide(root) {
-			wide++
-		}
-	}
-	if estimate(widest)*float64(wide) <= most {
+	if estimate(widest)*float64(len(roots)) <= most {
 		return false
 	}
-	stride, total := (wide+samples-1)/samples, 0.0
-	for _, root := range l.roots {
-		if isWide(root) {
-			if wide--; wide%stride == 0 {
-				if total += estimate(root) * float64(stride); total > most {
-					return true
-				}
-			}
-		}
+	stride, total := (len(roots)+samples-1)/samples, 0.0
+	for i := len(roots) - 1; i >= 0 && total <= most; i -= stride {
+		total += estimate(roots[i]) * float64(stride)
 	}
-	return false
-}
-
-// cliqueStore is one worker's part of listLocalCliques.
-type cliqueStore struct {
-	*rooted.Lister
-	job                *work.Job
-	listed             *atomic.Int64
-	affordable, margin float64
-	// found holds the current root's cliques, and starts where each size goes among them.
-	found   []uint64
-	starts  []int
-	storage arena[uint64]
-}
-
-func newCliqueStore(job *work.Job, o *oriented.Graph, k int, listed *atomic.Int64, affordable, margin float64) *cliqueStore {
-	s := &cliqueStore{job: job, Lister: rooted.NewLister(job, o, k-2, math.MaxInt), listed: listed, affordable: affordable, margin: margin}
-	s.Visit = s.keep
-	return s
-}
-
-// whole and list return a root's cliques, in words that take supplies.
-func (s *cliqueStore) whole(width int, take func(int) []uint64) []uint64 {
-	clique := bitset.Set(take(bitset.WordsFor(width)))
-	clique.Fill(width)
-	s.Count++
-	return clique
-}
-
-func (s *cliqueStore) list(root int32, take func(int) []uint64) []uint64 {
-	s.found = s.found[:0]
-	if s.LoadRoot(root, nil) {
-		s.List()
-	}
-	words, width := s.Matrix.Words(), len(s.Members)
-	sorted := take(len(s.found))
-	if len(sorted) <= words {
-		copy(sorted, s.found)
-		return sorted
-	}
-	s.starts = work.Resize(s.job, s.starts, width+2)
-	clear(s.starts)
-	for at := 0; at < len(s.found); at += words {
-		s.starts[width+1-bitset.Set(s.found[at:at+words]).Count()] += words
-	}
-	for i := range width {
-		s.starts[i+1] += s.starts[i]
-	}
-	for at := 0; at < len(s.found); at += words {
-		s.job.Check()
-		clique := bitset.Set(s.found[at : at+words])
-		start := &s.starts[width-clique.Count()]
-		*start += copy(sorted[*start:], clique)
-	}
-	return sorted
-}
-
-func (s *cliqueStore) keep(clique bitset.Set) {
-	s.found = append(work.Grow(s.job, s.found, len(clique)), clique...)
-	if s.Count >= 1<<10 {
-		s.account()
-	}
-	// A root with this many cliques may have astronomically more.
-	const suspicious = 1 << 16
-	if len(s.found) == suspicious*len(clique) && s.Estimate() > s.margin*s.affordable {
-		work.Abort(errTooMany)
-	}
-}
-
-func (s *cliqueStore) account() {
-	if float64(s.listed.Add(s.Count)) > s.affordable {
-		work.Abort(errTooMany)
-	}
-	s.Count = 0
+	return total > most
 }

@@ -18,6 +18,12 @@ import (
 	"cliquecd/gocore/work"
 )
 
+func levels(job *work.Job, g *graph.Graph, ks []int, how strategy) (_ []Level, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	return slices.Collect(plan{ks: ks, how: how}.levels(job, scratch, g)), nil
+}
+
 func unions(cliques [][]int32, sets unionfind.Sets) (communities [][]int32) {
 	members := map[int32]map[int32]bool{}
 	for i, clique := range cliques {
@@ -37,8 +43,9 @@ func unions(cliques [][]int32, sets unionfind.Sets) (communities [][]int32) {
 }
 
 // bruteForce lists every k-clique, and joins those that have a face in common.
-func bruteForce(g *graph.Graph, k int) [][]int32 {
-	var cliques [][]int32
+func bruteForce(g *graph.Graph, k int) [][]int32 { return joinByFaces(cliquesOfSize(g, k)) }
+
+func cliquesOfSize(g *graph.Graph, k int) (cliques [][]int32) {
 	var extend func(clique, candidates []int32)
 	extend = func(clique, candidates []int32) {
 		if len(clique) == k {
@@ -62,6 +69,10 @@ func bruteForce(g *graph.Graph, k int) [][]int32 {
 		lower, _ := slices.BinarySearch(g.Adjacent(v), v)
 		extend([]int32{v}, g.Adjacent(v)[:lower])
 	}
+	return cliques
+}
+
+func joinByFaces(cliques [][]int32) [][]int32 {
 	sets, firstWith := unionfind.New(testgraph.Job(), len(cliques)), map[[8]int32]int32{}
 	for i, clique := range cliques {
 		for skip := range clique {
@@ -107,6 +118,8 @@ func check(t *testing.T, g *graph.Graph, ks []int, oracle func(k int) [][]int32,
 	}
 }
 
+var everyStrategy = []strategy{cheapest, byMaximalCliques, byLinks, bySeeds, bySeedsWithoutWalks, byRoots}
+
 func TestEveryStrategyMatchesBruteForce(t *testing.T) {
 	for seed := range 60 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
@@ -117,7 +130,7 @@ func TestEveryStrategyMatchesBruteForce(t *testing.T) {
 			if seed%3 == 0 {
 				g = testgraph.Cliques(r, 40, 2+r.IntN(20), 11).Graph()
 			}
-			check(t, g, []int{2, 3, 4, 5, 6, 7}, func(k int) [][]int32 { return bruteForce(g, k) }, cheapest, byMaximalCliques, byLinks)
+			check(t, g, []int{2, 3, 4, 5, 6, 7}, func(k int) [][]int32 { return bruteForce(g, k) }, everyStrategy...)
 		})
 	}
 }
@@ -131,11 +144,11 @@ func TestNeighbourhoodsThatStraddleRowLengths(t *testing.T) {
 			if got := work.Must(oriented.Core(testgraph.Job(), sparse, 3)).Width(); got <= width {
 				t.Fatalf("the widest root has only %d lower neighbours", got)
 			}
-			check(t, sparse, []int{3, 4, 5}, func(k int) [][]int32 { return bruteForce(sparse, k) }, byMaximalCliques, byLinks)
+			check(t, sparse, []int{3, 4, 5}, func(k int) [][]int32 { return bruteForce(sparse, k) }, byMaximalCliques, byLinks, bySeeds, bySeedsWithoutWalks)
 
 			dense := testgraph.NearlyComplete(r, width+3, 4, 5).Graph()
 			maximal := testgraph.MaximalCliques(dense)
-			check(t, dense, []int{3, width / 2, width - 1, width}, func(k int) [][]int32 { return byOverlaps(maximal, k) }, cheapest)
+			check(t, dense, []int{3, width / 2, width - 1, width}, func(k int) [][]int32 { return byOverlaps(maximal, k) }, cheapest, byMaximalCliques, bySeeds, bySeedsWithoutWalks)
 		})
 	}
 }
@@ -158,8 +171,16 @@ func TestACliqueExplosionIsAvoidedOrRefused(t *testing.T) {
 	if got := work.Must(Communities(work.New(work.Limits{Memory: 64 << 20}), g, 5, Options{})); got.Count() != 1 || len(got.Members) != 90 {
 		t.Errorf("got %v", got)
 	}
-	job := work.New(work.Limits{Memory: 16 << 30})
-	if _, err := Communities(job, g, 15, Options{}); !errors.Is(err, work.ErrLimit) || job.PeakMemory() > 1<<30 {
+	if got := work.Must(Communities(work.New(work.Limits{Memory: 1 << 20}), g, 15, Options{})); got.Count() != 1 || len(got.Members) != 90 {
+		t.Errorf("got %v", got)
+	}
+	// At its largest k, each of the 3^30 cliques meets others in all its faces.
+	if got := work.Must(Communities(work.New(work.Limits{Memory: 1 << 20}), g, 30, Options{})); got.Count() != 1 {
+		t.Errorf("got %v", got)
+	}
+	// Here the cliques are too many to list, and too far apart for trees.
+	job := work.New(work.Limits{Memory: 32 << 20})
+	if _, err := Communities(job, testgraph.Random(testgraph.Rand(0), 1800, 0.6).Graph(), 17, Options{}); !errors.Is(err, work.ErrLimit) || job.PeakMemory() > 30<<20 {
 		t.Errorf("got %v after using %d bytes", err, job.PeakMemory())
 	}
 }

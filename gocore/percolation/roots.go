@@ -34,6 +34,15 @@ func rootsOfWidth(job *work.Job, o *oriented.Graph, least int) rootList {
 	return listRoots(job, o, 0, o.NodeCount(), least)
 }
 
+// oneTaskEach is for roots that are all heavy.
+func oneTaskEach(job *work.Job, roots []int32) rootList {
+	ends := work.Make[int32](job, len(roots))
+	for i := range ends {
+		ends[i] = int32(i + 1)
+	}
+	return rootList{roots, ends}
+}
+
 // keep drops the roots that fail a test, which it makes in their order.
 func (l *rootList) keep(passes func(root int32) bool) {
 	roots, ends, start := l.roots[:0], l.ends[:0], int32(0)

@@ -10,6 +10,7 @@ import (
 	"cliquecd/gocore/internal/bitset"
 	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/rooted"
+	"cliquecd/gocore/internal/seeded"
 	"cliquecd/gocore/work"
 )
 
@@ -33,29 +34,66 @@ const (
 )
 
 // PlanShards returns the bounds of about as many shards as asked for, and their rough nanoseconds. It returns
-// none where Communities, which then lists no cliques, would be done long before them.
+// none where Communities, which need not list the cliques, would be done before them, and for MinIntensity.
 func PlanShards(job *work.Job, g *graph.Graph, k int, options Options, shards int) (bounds []int64, costs []float64, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	o := orientForShards(scratch, g, k, options)
-	if k == 2 || k > o.Width()+1 {
+	if k == 2 || k > o.Width()+1 || options.MinIntensity != nil {
 		return nil, nil, nil
 	}
-	complete, ofRoots := o.CompleteRoots(scratch), work.Filled(scratch, o.NodeCount(), 1.0)
-	listerOf := work.PerWorker(scratch, func() *rooted.Lister { return rooted.NewLister(scratch, o, k-2, math.MaxInt) })
-	roots := rootsOfWidth(scratch, o, k-2)
+	// Sampling misses the few branches that hold the large cliques, so the whole search bounds the time.
+	const negligible = 1e9
+	ofRoots, atWorst := listingCosts(scratch, o, k)
+	longest := slices.Max(rooted.Cut(scratch, atWorst, shards, 0).Costs)
+	if longest > negligible && (estimateLinks(scratch, o, []int{k}).nanoseconds < longest || areTreesQuicker(scratch, o, k, atWorst, longest)) {
+		return nil, nil, nil
+	}
+	plan := rooted.Cut(job, ofRoots, shards, 0)
+	return plan.Bounds, plan.Costs, nil
+}
+
+// listingCosts returns each root's nanoseconds for the cliques that matter at k, and for those of any size.
+func listingCosts(job *work.Job, o *oriented.Graph, k int) (expected, atWorst []float64) {
+	expected, atWorst = work.Filled(job, o.NodeCount(), 1.0), work.Filled(job, o.NodeCount(), 1.0)
+	complete, roots := o.CompleteRoots(job), rootsOfWidth(job, o, k-2)
+	listerOf := work.PerWorker(job, func() *rooted.Lister { return rooted.NewLister(job, o, 0, math.MaxInt) })
 	job.Stage("planning", len(roots.roots))
-	eachRoot(scratch, roots, listerOf, func(l *rooted.Lister, root int32) {
-		if !complete[root] && l.LoadRoot(root, nil) {
-			ofRoots[root] += l.Cost()
+	eachRoot(job, roots, listerOf, func(l *rooted.Lister, root int32) {
+		if l.MinSize = 0; !complete[root] && l.LoadRoot(root, nil) {
+			atWorst[root] += l.Cost()
+			l.MinSize = k - 2
+			expected[root] += l.Cost()
 		}
 	})
-	const negligible = 1e9
-	plan := rooted.Cut(job, ofRoots, shards, 0)
-	if longest := slices.Max(plan.Costs); longest > negligible && estimateLinks(scratch, o, []int{k}).nanoseconds < longest {
-		return nil, nil, nil
+	return expected, atWorst
+}
+
+// areTreesQuicker reports whether one machine, with trees where they pay, is done within some nanoseconds. It
+// samples roots by the costs of listing them, and gives each tree the same part of that cost.
+func areTreesQuicker(job *work.Job, o *oriented.Graph, k int, costs []float64, nanoseconds float64) bool {
+	const samples, longestTrial = 32, 1e9
+	total := 0.0
+	for _, cost := range costs {
+		total += cost
 	}
-	return plan.Bounds, plan.Costs, nil
+	h, builder := rooted.NewNeighborhood(job, o), seeded.NewBuilder(job)
+	step, failures := total/samples, 0
+	due := step / 2
+	for root, cost := range costs {
+		weight := 0
+		for due -= cost; due < 0; due += step {
+			weight++
+		}
+		if weight > 0 && failures <= samples/4 {
+			h.Load(o.Below(int32(root)))
+			builder.Budget = int64(min(cost*nanoseconds/total, longestTrial))
+			if _, isDone := builder.Build(&h.Matrix, k-1); !isDone {
+				failures += weight
+			}
+		}
+	}
+	return failures <= samples/4
 }
 
 func orientForShards(job *work.Job, g *graph.Graph, k int, options Options) *oriented.Graph {
@@ -76,6 +114,9 @@ func Summarise(job *work.Job, g *graph.Graph, k int, options Options, shard *[2]
 	defer scratch.Close(&err)
 	if k < 3 || buckets < 1 || buckets > 1<<20 {
 		return nil, work.InputErrorf("shards need a k of at least 3 and from 1 to 2^20 buckets, not %d and %d", k, buckets)
+	}
+	if options.MinIntensity != nil {
+		return nil, work.InputErrorf("shards cannot weigh cliques; leave min_intensity out")
 	}
 	o := orientForShards(scratch, g, k, options)
 	lo, hi := rooted.CheckShard(shard, o.NodeCount())

@@ -76,7 +76,9 @@ func TestShardsArePlannedOnlyWhereTheyCanHelp(t *testing.T) {
 		"the largest clique":     {testgraph.Multipartite(4, 1), 4, true},
 		"quick either way":       {testgraph.Multipartite(10, 3), 3, true},
 		"links are much quicker": {testgraph.Multipartite(18, 3), 3, false},
-		"links are slower still": {testgraph.Multipartite(18, 3), 14, true},
+		"trees are much quicker": {testgraph.Multipartite(18, 3), 14, false},
+		"a long search for none": {testgraph.Multipartite(25, 3), 26, false},
+		"nothing is quicker":     {testgraph.Random(testgraph.Rand(0), 700, 0.5), 11, true},
 	} {
 		if bounds, _, err := PlanShards(testgraph.Job(), c.b.Graph(), c.k, Options{}, 2); err != nil || (bounds != nil) != c.isCut {
 			t.Errorf("%s: got %v, %v", name, bounds, err)

@@ -72,7 +72,7 @@ func TestACollectorRecordsEachMembershipOfARunOnce(t *testing.T) {
 	c.add(0, bitset.Set{0b011})
 	c.add(1, bitset.Set{0b100})
 	c.flush()
-	if got := fmt.Sprint(c.nodes, c.labels, c.highest, c.label); got != "[13 10 11 13 12] [0 0 0 1 1] 1 -1" {
+	if got := fmt.Sprint(c.nodes, c.labels, c.label); got != "[13 10 11 13 12] [0 0 0 1 1] -1" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -27,6 +27,10 @@ func (a *arena[T]) take(job *work.Job, n int) []T {
 	return taken
 }
 
+func (a *arena[T]) clone(job *work.Job, values []T) []T {
+	return append(a.take(job, len(values))[:0], values...)
+}
+
 // checkIndex refuses more things than an int32 can number.
 func checkIndex(count int) int32 {
 	if count > math.MaxInt32 {

@@ -91,35 +91,34 @@ func TestTheCheaperStrategyThatFitsIsChosen(t *testing.T) {
 		"links by force":         {testgraph.Multipartite(30, 1), []int{5}, byLinks, 0, "links"},
 		"many maximal cliques":   {testgraph.Multipartite(8, 3), []int{3}, cheapest, 0, "links"},
 		"cliques by force":       {testgraph.Multipartite(8, 3), []int{3}, byMaximalCliques, 0, "cliques"},
-		"dear on every level":    {testgraph.Multipartite(7, 3), []int{3, 4, 5}, cheapest, 0, "links"},
-		"dear links":             {testgraph.Multipartite(8, 3), []int{8}, cheapest, 0, "cliques"},
-		"links may just fit":     {testgraph.Multipartite(20, 3), []int{6}, cheapest, 4 << 20, "links"},
-		"neither can fit":        {testgraph.Multipartite(20, 3), []int{3, 6}, cheapest, 1 << 20, "at k = 6 within the memory limit of 1.049 MB"},
+		"dear links":             {testgraph.Multipartite(4, 3), []int{4}, byRoots, 0, "cliques"},
+		"both dear":              {testgraph.Multipartite(20, 3), []int{6}, cheapest, 0, "trees"},
+		"only trees fit":         {testgraph.Multipartite(20, 3), []int{3, 10}, cheapest, 1 << 20, "trees"},
 		"forced cliques explode": {testgraph.Multipartite(20, 3), []int{3}, byMaximalCliques, 1 << 20, errTooMany.Error()},
 	} {
 		job := work.New(work.Limits{Threads: 1, Memory: c.memory})
-		free := job.FreeMemory()
-		got, err := func() (_ string, err error) {
-			defer job.Scratch().Close(&err)
-			choose(job, coreOf(c.b), c.ks, c.how)
-			// Only listed cliques keep more than the few counts of the estimate.
-			if free-job.FreeMemory() > 1000 {
-				return "cliques", nil
-			}
-			return "links", nil
-		}()
-		if err != nil {
+		p, got := &percolator{job: job, graph: coreOf(c.b), how: c.how}, "trees"
+		if _, err := p.level(job, c.ks); err != nil {
 			got = err.Error()
+		} else if p.cliques == nil {
+			got = "links"
+		} else if len(p.cliques.dense) == 0 {
+			got = "cliques"
 		}
-		if got != c.want && (err == nil || !strings.Contains(got, c.want)) {
+		if got != c.want {
 			t.Errorf("%s: got %s", name, got)
 		}
 	}
 }
 
+func listWithoutTrees(job *work.Job, o *oriented.Graph, affordable, margin float64) (*localCliques, error) {
+	l, _, err := listLocalCliques(job, job, o, 3, allowance{cliques: affordable, margin: margin})
+	return l, err
+}
+
 func TestListingGivesUpPastWhatIsAffordable(t *testing.T) {
 	o := coreOf(testgraph.NearlyComplete(testgraph.Rand(0), 40, 14, 0))
-	l := work.Must(listLocalCliques(testgraph.Job(), o, 3, math.Inf(1), 1))
+	l := work.Must(listWithoutTrees(testgraph.Job(), o, math.Inf(1), 1))
 	count := 0.0
 	for _, root := range l.roots {
 		cliques := l.of(root)
@@ -127,7 +126,7 @@ func TestListingGivesUpPastWhatIsAffordable(t *testing.T) {
 	}
 	for affordable, want := range map[float64]error{count: nil, count - 1: errTooMany} {
 		job := work.New(work.Limits{Threads: 4, Memory: 1 << 30})
-		_, err := listLocalCliques(job, o, 3, affordable, surelyMargin)
+		_, err := listWithoutTrees(job, o, affordable, surelyMargin)
 		if !errors.Is(err, want) || (job.FreeMemory() == 1<<30) != (err != nil) {
 			t.Errorf("affording %v of %v cliques gives %v, with %d bytes free", affordable, count, err, job.FreeMemory())
 		}
@@ -137,7 +136,7 @@ func TestListingGivesUpPastWhatIsAffordable(t *testing.T) {
 func TestAnExplosionShowsBeforeItsCliquesAreListed(t *testing.T) {
 	o := coreOf(testgraph.Multipartite(20, 3))
 	job := work.New(work.Limits{Threads: 1})
-	if _, err := listLocalCliques(job, o, 3, 1e6, 100); !errors.Is(err, errTooMany) || job.PeakMemory() > 1<<16 {
+	if _, err := listWithoutTrees(job, o, 1e6, 100); !errors.Is(err, errTooMany) || job.PeakMemory() > 1<<16 {
 		t.Errorf("sampling the widest roots gives %v after %d bytes", err, job.PeakMemory())
 	}
 	job = work.New(work.Limits{Threads: 1, Memory: 16 << 20})
@@ -149,8 +148,8 @@ func TestAnExplosionShowsBeforeItsCliquesAreListed(t *testing.T) {
 
 func TestDensityIsJudgedFromTheRootsOfHalfTheWidestWidth(t *testing.T) {
 	job, o := testgraph.Job(), coreOf(testgraph.Multipartite(8, 3))
-	l, lister := &localCliques{graph: o, rootList: rootsOfWidth(job, o, 1)}, newCliqueStore(job, o, 3, nil, 0, 0).Lister
-	complete, widest, total := o.CompleteRoots(job), int32(0), 0.0
+	l, lister := &localCliques{graph: o, rootList: rootsOfWidth(job, o, 1), isComplete: o.CompleteRoots(job)}, newCliqueStore(job, o, 3, nil, 0, 0).Lister
+	wide, widest, total := l.wideRoots(job, l.roots), int32(0), 0.0
 	for _, root := range l.roots {
 		if len(o.Below(root)) == o.Width() {
 			widest = root
@@ -159,13 +158,13 @@ func TestDensityIsJudgedFromTheRootsOfHalfTheWidestWidth(t *testing.T) {
 			total += lister.Estimate()
 		}
 	}
-	if l.isTooDense(lister, complete, widest, total) || !l.isTooDense(lister, complete, widest, total-1) {
+	if isTooDense(lister, wide, widest, total) || !isTooDense(lister, wide, widest, total-1) {
 		t.Errorf("the bound is not %v", total)
 	}
 }
 
 func TestTheInnerRootsOfACliqueAreMarked(t *testing.T) {
-	l := work.Must(listLocalCliques(testgraph.Job(), coreOf(testgraph.Multipartite(5, 1)), 3, math.Inf(1), 1))
+	l := work.Must(listWithoutTrees(testgraph.Job(), coreOf(testgraph.Multipartite(5, 1)), math.Inf(1), 1))
 	if !slices.Equal(l.isInner[1:], []bool{true, true, true, false}) {
 		t.Errorf("got %v", l.isInner)
 	}

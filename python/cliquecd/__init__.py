@@ -37,6 +37,7 @@ from ._native.cpu import cpu_info
 from ._results.communities import Communities
 from ._results.reading import read_communities
 from ._studies.compare import compare
+from ._studies.scan import percolation_scan
 
 __all__ = [
     "CliqueCDError",
@@ -72,6 +73,7 @@ __all__ = [
     "mscoda",
     "on_clique_graph",
     "oslom",
+    "percolation_scan",
     "read_communities",
     "read_graph",
     "scoda",

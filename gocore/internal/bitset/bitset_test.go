@@ -110,3 +110,13 @@ func TestLimitKernel(t *testing.T) {
 		t.Error("an unknown kernel was accepted")
 	}
 }
+
+func TestUniteSharedAndHolds(t *testing.T) {
+	a, b := Set{0b0110, 0b1}, Set{0b0011, 0b1}
+	if a.Shared(b) != 2 || a.Holds(b) || !a.Holds(Set{0b0100, 0b1}) || a.Holds(Set{0b0100, 0b10}) {
+		t.Errorf("%v and %v compare wrongly", a, b)
+	}
+	if a.Unite(b); a[0] != 0b0111 || a[1] != 1 {
+		t.Errorf("the union is %v", a)
+	}
+}

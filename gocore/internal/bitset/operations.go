@@ -51,3 +51,28 @@ func (s Set) Subtract(other Set) {
 	}
 	active.subtract(s, other)
 }
+
+// Unite adds the members of other to s.
+func (s Set) Unite(other Set) {
+	for i, word := range other[:len(s)] {
+		s[i] |= word
+	}
+}
+
+// Shared returns the number of members that s has in common with other.
+func (s Set) Shared(other Set) (count int) {
+	for i, word := range other[:len(s)] {
+		count += bits.OnesCount64(s[i] & word)
+	}
+	return count
+}
+
+// Holds reports whether every member of other is in s.
+func (s Set) Holds(other Set) bool {
+	for i, word := range other[:len(s)] {
+		if word&^s[i] != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,6 +1,7 @@
 package rooted
 
 import (
+	"math"
 	"math/bits"
 
 	"cliquecd/gocore/internal/bitset"
@@ -21,6 +22,9 @@ type Lister struct {
 	Visit func(clique bitset.Set)
 	// Count is the number of cliques reported so far.
 	Count int64
+	// Pause is called when the search has used up its Steps. It returns more, or 0 to end the listing there.
+	Steps int64
+	Pause func() int64
 
 	// outside holds the rows of the root's higher neighbours.
 	outside []uint64
@@ -32,7 +36,7 @@ type Lister struct {
 
 // NewLister returns a Lister of the cliques that have from minSize to maxSize nodes beside the root.
 func NewLister(job *work.Job, graph *oriented.Graph, minSize, maxSize int) *Lister {
-	l := &Lister{Neighborhood: NewNeighborhood(job, graph), MinSize: minSize, MaxSize: maxSize}
+	l := &Lister{Neighborhood: NewNeighborhood(job, graph), MinSize: minSize, MaxSize: maxSize, Steps: math.MaxInt64}
 	l.wide.Lister, l.narrow.Lister = l, l
 	return l
 }
@@ -88,3 +92,16 @@ func (l *Lister) ListPart(part, parts int) {
 }
 
 func (l *Lister) wants(size int) bool { return l.MinSize <= size && size <= l.MaxSize }
+
+// isEnded takes a step, and reports whether Pause has ended the listing.
+func (l *Lister) isEnded() bool {
+	l.Steps--
+	return l.Steps <= 0 && l.staysPaused()
+}
+
+func (l *Lister) staysPaused() bool {
+	if l.Steps == 0 {
+		l.Steps = l.Pause()
+	}
+	return l.Steps <= 0
+}

@@ -64,7 +64,9 @@ func (s *narrowSearch) expand(chosen uint64, size int, candidates uint64, from, 
 	if size >= s.MaxSize {
 		return
 	}
-	s.job.Check()
+	if s.job.Check(); s.isEnded() {
+		return
+	}
 	pivot := s.rows[inner&63]
 	if universal != 0 {
 		to = from + keepCovering(s.excluded[from:], s.excluded[from:to], universal)

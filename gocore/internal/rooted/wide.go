@@ -61,7 +61,9 @@ func (s *wideSearch) takesTurn() bool {
 
 // expand searches the subproblem at depth, which is owned if it belongs to this part alone.
 func (s *wideSearch) expand(depth, size, count int, owned bool) {
-	s.job.Check()
+	if s.job.Check(); s.isEnded() {
+		return
+	}
 	if !owned && count <= s.shareSize {
 		if owned = s.takesTurn(); !owned {
 			return

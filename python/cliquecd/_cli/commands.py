@@ -18,8 +18,10 @@ from .._methods.percolation import clique_percolation_levels
 from .._results.communities import Communities
 from .._results.saving import check_target, csv_cell, replacing, to_csv
 from .._studies.compare import by_name, compare
+from .._studies.scan import SCAN_CHOICES, percolation_scan
 from .inputs import Inputs, read_inputs, read_known
 from .method_flags import flags_of, takes_a_method
+from .no_community import why_no_community
 from .shared_flags import shared_flags
 
 _EXAMPLES = """\b
@@ -64,16 +66,19 @@ def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
     return "\n".join(lines)
 
 
+def _uses_weights(flags: dict[str, Any]) -> bool:
+    """A method with thresholds reads weights only for those."""
+    thresholds = [flags[name] for name in ("min_weight", "min_intensity") if name in flags]
+    return not thresholds or any(threshold is not None for threshold in thresholds)
+
+
 def _run_method(method: Method, /, **flags: Any) -> None:
-    uses_weights = method.takes("weight") and flags.get("min_weight", 0) is not None
-    inputs = read_inputs(flags, uses_weights=uses_weights)
+    inputs = read_inputs(flags, uses_weights=method.takes("weight") and _uses_weights(flags))
     if flags.get("initial") is not None:
         flags["initial"] = read_known(flags["initial"], inputs.graph)
     if flags.get("iterations") == 0:
         flags["iterations"] = None
-    for parameter in filter(
-        takes_a_method, inspect.signature(method.function, eval_str=True).parameters.values()
-    ):
+    for parameter in filter(takes_a_method, inspect.signature(method.function).parameters.values()):
         flags[parameter.name] = by_name(flags[parameter.name])
     start = time.perf_counter()
     result = method.function(inputs.graph, **flags)
@@ -83,7 +88,8 @@ def _run_method(method: Method, /, **flags: Any) -> None:
     else:
         result.save(inputs.output)
     if summary is not None:
-        inputs.tell(summary)
+        is_empty = result.method == "clique_percolation" and not result
+        inputs.tell(f"{summary}\n{why_no_community(inputs.graph, result.params)}" if is_empty else summary)
 
 
 def _write_table(frame: Any, output: str | None) -> None:
@@ -108,14 +114,25 @@ def _write_table(frame: Any, output: str | None) -> None:
 def _run_levels(ks: tuple[int, ...], **flags: Any) -> None:
     import pandas as pd
 
-    inputs = read_inputs(flags, uses_weights=False)
-    levels = clique_percolation_levels(inputs.graph, ks or None)
+    inputs = read_inputs(flags, uses_weights=_uses_weights(flags))
+    levels = clique_percolation_levels(inputs.graph, ks or None, **flags)
     frames = [level.to_frame().assign(k=k) for k, level in levels.items()]
     _write_table(
         pd.concat(frames) if frames else pd.DataFrame(columns=["node", "community", "k"]), inputs.output
     )
     if not inputs.is_quiet:
-        inputs.tell("\n".join(f"k = {k}: {len(level)} communities" for k, level in levels.items()))
+        lines = [f"k = {k}: {len(level)} communities" for k, level in levels.items()]
+        if not any(levels.values()):
+            lines.append(why_no_community(inputs.graph, {"k": min(levels, default=3), **flags}))
+        inputs.tell("\n".join(lines))
+
+
+def _run_scan(ks: tuple[int, ...], thresholds: tuple[float, ...], **flags: Any) -> None:
+    inputs = read_inputs(flags, uses_weights=True)
+    frame = percolation_scan(inputs.graph, ks or None, thresholds=thresholds or None, **flags)
+    _write_table(frame, inputs.output)
+    if not inputs.is_quiet:
+        inputs.tell(f"{len(frame)} rows, for {frame.k.nunique()} values of k")
 
 
 def _run_compare(methods: tuple[str, ...], **flags: Any) -> None:
@@ -166,13 +183,9 @@ for _method in CATALOGUE.values():
     cli.add_command(
         _command(_method.function, _run, flags_of(_method.function, _method.choices) + shared_flags())
     )
-cli.add_command(
-    _command(
-        clique_percolation_levels,
-        _run_levels,
-        flags_of(clique_percolation_levels, {}) + shared_flags(with_truth=False),
-    )
-)
+for _function, _run_table in (clique_percolation_levels, _run_levels), (percolation_scan, _run_scan):
+    _flags = flags_of(_function, {"by": SCAN_CHOICES}) + shared_flags(with_truth=False)
+    cli.add_command(_command(_function, _run_table, _flags))
 _METHODS_FLAG = click.Option(
     ["-m", "--methods"],
     multiple=True,

@@ -19,12 +19,21 @@ _SHELL_HELP = {
     "iterations": "0 runs until nothing improves.",
     "ks": "A size of clique; may be repeated. By default every one from 3 up.",
     "seed": "The same seed gives the same result.",
+    "thresholds": "A least weight or intensity; may be repeated. By default twenty quantiles of the weights.",
 }
-_SPELLINGS = {"k": ["--k", "-k"], "ks": ["--k", "-k"]}
+_SPELLINGS = {"k": ["--k", "-k"], "ks": ["--k", "-k"], "thresholds": ["--threshold", "--thresholds"]}
+
+
+class _NumberOrWord(click.ParamType):
+    def __init__(self, words: Sequence[str]) -> None:
+        self.words, self.name = words, "|".join(["integer", *words])
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return value if value in self.words else click.INT.convert(value, param, ctx)
 
 
 def flags_of(function: Callable[..., Any], choices: Mapping[str, Sequence[str]]) -> list[click.Parameter]:
-    parameters = inspect.signature(function, eval_str=True).parameters.values()
+    parameters = inspect.signature(function).parameters.values()
     return [
         _flag(parameter, choices.get(parameter.name), _help(function, parameter.name))
         for parameter in parameters
@@ -48,7 +57,9 @@ def _flag(parameter: inspect.Parameter, choices: Sequence[str] | None, text: str
         choices = [name.replace("_", "-") for name in CATALOGUE]
     elif bool in kinds:
         return click.Option([f"{flag}/--no-{flag[2:]}"], **settings)
-    kind = next((kind for kind in (float, int) if kind in kinds), str)
+    kind: Any = next((kind for kind in (float, int) if kind in kinds), str)
+    if typing.Literal in kinds:
+        kind = _NumberOrWord([word for word in kinds if isinstance(word, str)])
     return click.Option(
         [*_SPELLINGS.get(parameter.name, [flag]), parameter.name],
         type=click.Choice(choices) if choices else kind,

@@ -52,7 +52,11 @@ def connected(client: Any, call: Call) -> Iterator[Any]:
 @contextlib.contextmanager
 def _keeping_environment() -> Iterator[None]:
     """Dask sets its workers' variables, such as OMP_NUM_THREADS, in the process that starts them."""
-    names = [*dask.config.get("distributed.nanny.pre-spawn-environ", {}), "PYTHONHASHSEED", "__DASK_PARENT_PID"]
+    names = [
+        *dask.config.get("distributed.nanny.pre-spawn-environ", {}),
+        "PYTHONHASHSEED",
+        "__DASK_PARENT_PID",
+    ]
     before = {name: os.environ.get(name) for name in names}
     try:
         yield

@@ -3,17 +3,15 @@
 import itertools
 import math
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from .._base.arrays import Array, Csr
 from .._base.checks import Progress
-from .._graph.thresholds import as_rounded
 from .._methods.percolation import prepare_percolation
 from .._native.call import Call
 from .._results.communities import Communities
-from .._results.found import found_by, weight_params
 from .cluster import compute, connected, shard_count, shared, task
 
 _FAN_IN = 4
@@ -39,9 +37,10 @@ def _assemble(call: Call, csr: Csr, parts: list[Array], options: dict[str, Any])
 
 def clique_percolation(
     graph: Any,
-    k: int,
+    k: int | Literal["auto"],
     *,
     min_weight: float | None = None,
+    min_intensity: float | None = None,
     assign: str | None = None,
     weight: Hashable = "weight",
     client: Any = None,
@@ -50,11 +49,13 @@ def clique_percolation(
 ) -> Communities:
     """As `cliquecd.clique_percolation`, on a cluster. A task holds the cliques of one root node at a time."""
     call = Call(threads, progress)
-    graph, params = prepare_percolation(call, graph, k, min_weight, assign, weight)
-    options = as_rounded(graph, params)
+    asked = prepare_percolation(call, graph, k, weight, min_weight, min_intensity, assign)
+    csr, options = asked.graph._csr, asked.options
     with connected(client, call) as client:
-        bounds, costs = call.run("plan_percolation", graph._csr, **options, shards=shard_count(client, call))
-        held, buckets = shared(graph._csr), math.isqrt(len(costs))
+        bounds = costs = np.empty(0)
+        if asked.k is not None:
+            bounds, costs = call.run("plan_percolation", csr, **options, shards=shard_count(client, call))
+        held, buckets = shared(csr), math.isqrt(len(costs))
         shards = [
             options | {"shard": shard, "buckets": buckets} for shard in itertools.pairwise(bounds.tolist())
         ]
@@ -67,10 +68,6 @@ def clique_percolation(
             facts = [
                 task(_join, "reduce_facts", facts[i : i + _FAN_IN]) for i in range(0, len(facts), _FAN_IN)
             ]
-        last = (
-            task(_assemble, held, facts, options)
-            if shards
-            else task(_run, "clique_percolation", held, options)
-        )
+        last = task(_assemble, held, facts, options) if shards else task(_run, asked.kernel, held, options)
         (results,) = compute(client, call, [last], summaries)
-    return found_by("clique_percolation", graph, results, params | weight_params(graph, weight))
+    return asked.wrap(results)

@@ -1,7 +1,5 @@
 """Cores, trusses, and the clusterings that are built on them."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def core_numbers(graph: Any, *, threads: int | None = None, progress: Progress = None) -> pd.Series[Any]:
+def core_numbers(graph: Any, *, threads: int | None = None, progress: Progress = None) -> "pd.Series[Any]":
     """For each node, the largest k for which it is in a subgraph whose nodes all have k neighbours.
 
     Weights and self-loops play no part.
@@ -38,7 +36,7 @@ def core_numbers(graph: Any, *, threads: int | None = None, progress: Progress =
     return pd.Series(numbers.astype(np.int64), index=graph._nodes.index.copy(), name="core")
 
 
-def truss_numbers(graph: Any, *, threads: int | None = None, progress: Progress = None) -> pd.DataFrame:
+def truss_numbers(graph: Any, *, threads: int | None = None, progress: Progress = None) -> "pd.DataFrame":
     """For each edge, the largest k for which it is in a subgraph whose edges all lie in k - 2 triangles.
 
     A triangle is a 3-truss, as in NetworkX. Weights play no part, and self-loops have no row.

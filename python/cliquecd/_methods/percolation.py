@@ -1,8 +1,10 @@
 """Communities by clique percolation."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
+from .._base.arrays import Array
 from .._base.checks import Progress, check_choice, check_finite, check_integer
 from .._base.errors import InputError
 from .._base.values import is_collection
@@ -18,9 +20,10 @@ ASSIGNMENTS = ("eigenvector", "propagation")
 
 def clique_percolation(
     graph: Any,
-    k: int,
+    k: int | Literal["auto"],
     *,
     min_weight: float | None = None,
+    min_intensity: float | None = None,
     assign: str | None = None,
     weight: Hashable = "weight",
     threads: int | None = None,
@@ -36,17 +39,22 @@ def clique_percolation(
     graph
         Anything that `Graph` takes.
     k
-        The size of the cliques. The least is 2, which gives the components that have an edge. Above the
-        size of the largest clique there are no communities.
+        The size of the cliques, or "auto". The least is 2, which gives the components that have an edge.
+        Above the size of the largest clique there are no communities. ``"auto"`` takes the least k from 3 up
+        with two communities or more, the largest at most twice the second, or else the least k with the most
+        communities. ``params["k"]`` holds the choice.
     min_weight
-        Drops the lighter edges first. Without it, weights play no part.
+        Drops the lighter edges first. Without it or `min_intensity`, weights play no part.
+    min_intensity
+        Only those k-cliques count whose weights have at least this geometric mean. That is weighted
+        percolation [2]_. The comparison allows a relative 1e-12.
     assign
         Places the unassigned nodes. With ``"eigenvector"`` (PercoMCV), a node joins each community in
         which it has a neighbour whose eigenvector centrality there is within 1% of the highest. With
         ``"propagation"``, nodes join the community of most of their neighbours, in rounds, until only
         those with no path to a community are left.
     weight
-        The attribute or column that `min_weight` applies to.
+        The attribute or column that holds the weights.
     threads, progress
         As for `clique_guided`.
 
@@ -66,39 +74,90 @@ def clique_percolation(
     ----------
     .. [1] Palla, Derényi, Farkas and Vicsek. Uncovering the overlapping community structure of complex
        networks in nature and society. 2005.
+    .. [2] Farkas, Ábel, Palla and Vicsek. Weighted network modules. 2007.
     """
     call = Call(threads, progress)
-    graph, options = prepare_percolation(call, graph, k, min_weight, assign, weight)
-    results = call.run("clique_percolation", graph._csr, **as_rounded(graph, options))
-    return found_by("clique_percolation", graph, results, options | weight_params(graph, weight))
+    asked = prepare_percolation(call, graph, k, weight, min_weight, min_intensity, assign)
+    return asked.wrap(call.run(asked.kernel, asked.graph._csr, **asked.options))
+
+
+@dataclass(frozen=True)
+class Percolation:
+    """A checked call. k is None where the kernel is to choose it."""
+
+    graph: Graph
+    k: int | None
+    params: dict[str, Any]
+    weight: Hashable
+
+    @property
+    def kernel(self) -> str:
+        return "clique_percolation_auto" if self.k is None else "clique_percolation"
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return as_rounded(self.graph, self.params) | ({} if self.k is None else {"k": self.k})
+
+    def wrap(self, results: list[Array]) -> Communities:
+        k = int(results[2][0]) if self.k is None else self.k
+        params = {"k": k, **self.params, **weight_params(self.graph, self.weight)}
+        return found_by("clique_percolation", self.graph, results, params)
 
 
 def prepare_percolation(
-    call: Call, graph: Any, k: int, min_weight: float | None, assign: str | None, weight: Hashable
-) -> tuple[Graph, dict[str, Any]]:
-    options = {
-        "k": check_integer("k", k, 2),
+    call: Call,
+    graph: Any,
+    k: int | str,
+    weight: Hashable,
+    min_weight: float | None,
+    min_intensity: float | None = None,
+    assign: str | None = None,
+) -> Percolation:
+    if isinstance(k, str) and k != "auto":
+        raise InputError(f"k must be a whole number of at least 2, or 'auto', not {k!r}")
+    size = None if isinstance(k, str) else check_integer("k", k, 2)
+    params: dict[str, Any] = {
         "min_weight": None if min_weight is None else check_finite("min_weight", min_weight),
         "assign": None if assign is None else check_choice("assign", assign, ASSIGNMENTS),
     }
-    if min_weight is not None:
-        return thresholded_graph(call, graph, weight, min_weight), options
+    if min_intensity is not None:
+        params["min_intensity"] = check_finite("min_intensity", min_intensity)
+    if option := next(
+        (name for name in ("min_weight", "min_intensity") if params.get(name) is not None), None
+    ):
+        return Percolation(
+            thresholded_graph(call, graph, weight, params[option], option), size, params, weight
+        )
     # A misspelt weight is an error even when it is not used.
     graph = graph if is_default(weight) else convert_graph(call, graph, weight)
-    return unweighted_graph(call, graph), options
+    return Percolation(unweighted_graph(call, graph), size, params, weight)
+
+
+def check_ks(ks: Iterable[int] | None) -> list[int] | None:
+    if ks is not None and not is_collection(ks):
+        raise InputError(f"ks must be an iterable of whole numbers, or None, not {ks!r}")
+    return None if ks is None else [check_integer("k", k, 2) for k in ks]
 
 
 def clique_percolation_levels(
-    graph: Any, ks: Iterable[int] | None = None, *, threads: int | None = None, progress: Progress = None
+    graph: Any,
+    ks: Iterable[int] | None = None,
+    *,
+    min_weight: float | None = None,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
 ) -> dict[int, Communities]:
-    """Runs `clique_percolation` for several k, and finds the cliques only once.
+    """Runs `clique_percolation` for several k, and shares the work among them.
 
     Parameters
     ----------
     graph
-        Anything that `Graph` takes. Weights play no part.
+        Anything that `Graph` takes.
     ks
         By default, every k from 3 to the size of the largest clique.
+    min_weight, weight
+        As for `clique_percolation`.
     threads, progress
         As for `clique_guided`.
 
@@ -113,15 +172,7 @@ def clique_percolation_levels(
     >>> {k: len(level) for k, level in cq.clique_percolation_levels(nx.karate_club_graph()).items()}
     {3: 3, 4: 3, 5: 1}
     """
-    if ks is not None:
-        if not is_collection(ks):
-            raise InputError(f"ks must be an iterable of whole numbers, or None, not {ks!r}")
-        ks = [check_integer("k", k, 2) for k in ks]
-    call = Call(threads, progress)
-    graph = unweighted_graph(call, graph)
-    found, *covers = call.run("clique_percolation_levels", graph._csr, ks=ks)
-    params = {"min_weight": None, "assign": None, **weight_params(graph, None)}
-    return {
-        k: found_by("clique_percolation", graph, covers[2 * i :], {"k": k, **params})
-        for i, k in enumerate(found.tolist())
-    }
+    ks, call = check_ks(ks), Call(threads, progress)
+    asked = prepare_percolation(call, graph, "auto", weight, min_weight)
+    found, *covers = call.run("clique_percolation_levels", asked.graph._csr, ks=ks, **asked.options)
+    return {k: replace(asked, k=k).wrap(covers[2 * i :]) for i, k in enumerate(found.tolist())}
