@@ -93,12 +93,13 @@ func (l *localCliques) list(job, level *work.Job, roots rootList, k int, allowed
 	allowed.cliques = min(allowed.cliques, float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
 	wide := l.wideRoots(scratch, roots.roots)
 	var listed atomic.Int64
+	var isLong atomic.Bool
 	planters := make([]*planter, scratch.Threads())
 	workerOf := func(worker int) *planter {
 		if planters[worker] == nil {
 			store := newCliqueStore(scratch, o, k, &listed, allowed.cliques, allowed.margin)
 			planters[worker] = newPlanter(store, ofTrees, k, allowed, allowed.cliques/float64(max(1, len(wide))))
-			planters[worker].wasDense = len(l.dense) > 0
+			planters[worker].wasDense, planters[worker].isLong, planters[worker].edges = len(l.dense) > 0, &isLong, len(o.Lower)
 		}
 		return planters[worker]
 	}

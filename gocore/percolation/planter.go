@@ -2,6 +2,7 @@ package percolation
 
 import (
 	"math"
+	"sync/atomic"
 
 	"cliquecd/gocore/internal/seeded"
 	"cliquecd/gocore/work"
@@ -22,6 +23,9 @@ type planter struct {
 	pauses int
 	// wasDense is set if the roots all had trees at the level before.
 	wasDense bool
+	// isLong is shared by the workers, and edges counts those of the graph.
+	isLong *atomic.Bool
+	edges  int
 	// granted is the number of steps that the current root's listing was last given, and latest its tree.
 	granted float64
 	latest  *seeded.Classes
@@ -90,6 +94,9 @@ func (p *planter) pause() int64 {
 	// or would be joined again at each later level, a slow tree is better than none.
 	const doubtedShare, fullShare, tightShare, trialEvery = 1.0 / 64, 1.5, 32, 32
 	steps := max(2*p.granted, p.EstimateSteps())
+	if !p.isWorthGluing(steps) {
+		return p.grant(steps)
+	}
 	p.pauses++
 	listing, share := steps*nanosecondsPerStep, fullShare
 	isDoubted := p.record < 0 && p.pauses%trialEvery != 0
@@ -108,15 +115,30 @@ func (p *planter) pause() int64 {
 	if isDone {
 		return 0
 	}
-	p.granted = min(8*steps, math.MaxInt64/4)
+	return p.grant(steps)
+}
+
+func (p *planter) grant(expected float64) int64 {
+	p.granted = min(8*expected, math.MaxInt64/4)
 	return int64(p.granted)
 }
 
-// canPlant reports whether a root gets a tree in the longest time that one may take.
+// isWorthGluing reports whether the listing is long enough to pay for the passes over the whole graph that
+// the first tree brings.
+func (p *planter) isWorthGluing(steps float64) bool {
+	const stepsPerEdge = 2
+	if p.wasDense || steps+float64(p.listed.Load()) > min(stepsPerEdge*float64(p.edges), p.affordable/2) {
+		p.isLong.Store(true)
+	}
+	return p.isLong.Load()
+}
+
+// canPlant reports whether a root, of a graph that is too dense to list, gets a tree in the longest time that one may take.
 func (p *planter) canPlant(root int32) bool {
 	if p.allowed.trees != treesWhereCheaper {
 		return p.allowed.trees != noTrees
 	}
+	p.isLong.Store(true)
 	return p.LoadRoot(root, nil) && p.plant(p.mostTime)
 }
 
