@@ -55,8 +55,9 @@ def draw(result):
 def test_communities_stand_apart_and_every_node_is_drawn():
     result = cq.clique_percolation(nx.les_miserables_graph(), 4)
     ax, (discs, single, unassigned, shared) = draw(result)
+    # Matplotlib before 3.9 has no getter for the widths, and stores their halves.
     for (a, a_width), (b, b_width) in itertools.combinations(
-        zip(discs.get_offsets(), discs.get_widths(), strict=True), 2
+        zip(discs.get_offsets(), 2 * discs._widths, strict=True), 2
     ):
         assert np.hypot(*(a - b)) > (a_width + b_width) / 2
     counts = [len(nodes.get_offsets()) for nodes in (single, unassigned, shared)]

@@ -1,6 +1,7 @@
 package percolation
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -47,7 +48,7 @@ func costOfLinks(o *oriented.Graph, counts []float64, ks []int) (cost linkCost) 
 // estimateCliqueCounts returns roughly the number of cliques of each size up to largest, from random
 // descents (Knuth, 1975). Wide roots hold most cliques, so they are sampled most.
 func estimateCliqueCounts(job *work.Job, o *oriented.Graph, largest int) []float64 {
-	const probes = 512
+	const probes, mostDraws = 512, 4
 	counts := work.Make[float64](job, largest+1)
 	importance := func(root int32) float64 {
 		width := float64(len(o.Below(root)))
@@ -67,10 +68,10 @@ func estimateCliqueCounts(job *work.Job, o *oriented.Graph, largest int) []float
 			weight := step / importance(root)
 			for size := 2; size <= largest && len(candidates) > 0; size++ {
 				job.Check()
-				weight *= float64(len(candidates))
-				counts[size] += weight
+				counts[size] += weight * float64(len(candidates))
 				if size < largest {
-					choice := r.IntN(len(candidates))
+					choice, chance := highestOfSome(r, len(candidates), min(largest-size, mostDraws))
+					weight /= chance
 					below := o.Below(candidates[choice])
 					candidates = slices.DeleteFunc(candidates[:choice], func(v int32) bool {
 						for len(below) > 0 && below[0] < v {
@@ -84,4 +85,14 @@ func estimateCliqueCounts(job *work.Job, o *oriented.Graph, largest int) []float
 	}
 	counts[1] = float64(o.NodeCount())
 	return counts
+}
+
+// highestOfSome draws so many numbers below n, and returns the highest with its chance. A large clique's
+// next node is a high one.
+func highestOfSome(r *rand.Rand, n, draws int) (highest int, chance float64) {
+	for range draws {
+		highest = max(highest, r.IntN(n))
+	}
+	atMost := func(i int) float64 { return math.Pow(float64(i+1)/float64(n), float64(draws)) }
+	return highest, atMost(highest) - atMost(highest-1)
 }

@@ -92,13 +92,14 @@ func (l *localCliques) list(job, level *work.Job, roots rootList, k int, allowed
 
 	allowed.cliques = min(allowed.cliques, float64(job.FreeMemory())/bytesPerClique, math.MaxInt32)
 	wide := l.wideRoots(scratch, roots.roots)
+	share := allowed.cliques * l.partOfWidest(wide, k)
 	var listed atomic.Int64
 	var isLong atomic.Bool
 	planters := make([]*planter, scratch.Threads())
 	workerOf := func(worker int) *planter {
 		if planters[worker] == nil {
 			store := newCliqueStore(scratch, o, k, &listed, allowed.cliques, allowed.margin)
-			planters[worker] = newPlanter(store, ofTrees, k, allowed, allowed.cliques/float64(max(1, len(wide))))
+			planters[worker] = newPlanter(store, ofTrees, k, allowed, share)
 			planters[worker].wasDense, planters[worker].isLong, planters[worker].edges = len(l.dense) > 0, &isLong, len(o.Lower)
 		}
 		return planters[worker]
@@ -149,6 +150,18 @@ func (l *localCliques) wideRoots(job *work.Job, roots []int32) (wide []int32) {
 		}
 	}
 	return wide
+}
+
+// partOfWidest guesses the widest root's part of the work. Cliques of k nodes grow steeply with the width.
+func (l *localCliques) partOfWidest(roots []int32, k int) float64 {
+	width, sum := 0, 0.0
+	for _, root := range roots {
+		width = max(width, len(l.graph.Below(root)))
+	}
+	for _, root := range roots {
+		sum += math.Pow(float64(len(l.graph.Below(root)))/float64(width), float64(k-1))
+	}
+	return 1 / max(sum, 1)
 }
 
 // isTooDense estimates whether some roots have more than so many cliques. It samples them only if they would,

@@ -42,7 +42,7 @@ type Level struct {
 }
 
 // Communities returns the k-clique communities. For k = 2 they are the components that have an edge.
-func Communities(job *work.Job, g *graph.Graph, k int, options Options) (graph.Cover, error) {
+func Communities(job *work.Job, g *graph.Graph, k int, options Options) (_ graph.Cover, err error) {
 	found, err := LevelsWith(job, g, []int{k}, options)
 	if err != nil {
 		return graph.Cover{}, err

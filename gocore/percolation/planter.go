@@ -16,11 +16,11 @@ type planter struct {
 	k       int
 	allowed allowance
 	builder *seeded.Builder
-	// share is the number of cliques that are allowed for each wide root, and mostTime the longest that a tree may take.
+	// share is the number of cliques that are allowed for the widest root, and mostTime the longest that a tree may take.
 	share, mostTime float64
-	// record is positive while recent trees were worth their time.
-	record float64
-	pauses int
+	// record is positive while recent trees were worth their time, and latestTime is what the last one took.
+	record, latestTime float64
+	pauses             int
 	// wasDense is set if the roots all had trees at the level before.
 	wasDense bool
 	// isLong is shared by the workers, and edges counts those of the graph.
@@ -38,7 +38,6 @@ type planter struct {
 }
 
 const (
-	nanosecondsPerStep = 200
 	// The first pause comes after so many steps, by whether trees are doing well.
 	eagerSteps, patientSteps = 96, 512
 	// A listing also serves the later levels, and a tree does not.
@@ -49,11 +48,11 @@ const (
 
 func newPlanter(store *cliqueStore, ofTrees *work.Job, k int, allowed allowance, share float64) *planter {
 	p := &planter{cliqueStore: store, ofTrees: ofTrees, k: k, allowed: allowed, share: share, builder: seeded.NewBuilder(store.job)}
-	// The widest roots may cost some times the mean. A last resort has a while even under a low memory limit,
+	// The estimate of links runs low. A last resort has a while even under a low memory limit,
 	// since trees may need little memory.
-	const spread, lastResortTime = 2, 1e9
-	if p.mostTime = spread * share * nanosecondsPerMaximalClique; allowed.isLastResort {
-		p.mostTime = max(lastResortTime, share*nanosecondsPerMaximalClique)
+	const leeway, lastResortTime = 2, 1e9
+	if p.mostTime = leeway * share * nanosecondsPerMaximalClique; allowed.isLastResort {
+		p.mostTime = max(lastResortTime, min(share*nanosecondsPerMaximalClique, 30*lastResortTime))
 	}
 	if p.Pause = p.pause; allowed.trees == onlyTreesWithoutWalks {
 		p.builder.WalkLength = 0
@@ -98,14 +97,18 @@ func (p *planter) pause() int64 {
 		return p.grant(steps)
 	}
 	p.pauses++
-	listing, share := steps*nanosecondsPerStep, fullShare
+	listing, share := listingTime(steps), fullShare
 	isDoubted := p.record < 0 && p.pauses%trialEvery != 0
 	if p.wasDense || p.allowed.isLastResort && steps > p.share {
 		share = tightShare
 	} else if isDoubted {
 		share = doubtedShare
 	}
-	budget := min(share*listing, p.mostTime)
+	budget := share * listing
+	if p.record > 1 {
+		budget = max(budget, 4*p.latestTime) // the estimate of one root may be far too low
+	}
+	budget = min(budget, p.mostTime)
 	isDone := p.plant(budget)
 	if isDone || !isDoubted {
 		// Trees leave more to glue, so one must win clearly.
@@ -113,9 +116,16 @@ func (p *planter) pause() int64 {
 		p.record = memory*p.record + max(-1, 1-handicap*(budget-float64(p.builder.Budget))/listing)
 	}
 	if isDone {
+		p.latestTime = budget - float64(p.builder.Budget)
 		return 0
 	}
 	return p.grant(steps)
+}
+
+// listingTime includes the joining, which takes longer for each clique the more a root has.
+func listingTime(steps float64) float64 {
+	const nanosecondsPerStep, stepsWhileLinear = 200, 4000
+	return steps * nanosecondsPerStep * math.Sqrt(max(1, steps/stepsWhileLinear))
 }
 
 func (p *planter) grant(expected float64) int64 {

@@ -61,6 +61,10 @@ func TestCliqueCountsAreEstimatedClosely(t *testing.T) {
 			t.Errorf("there are %v cliques of %d, not %v", want, size, counts[size])
 		}
 	}
+	want := float64(combin.Binomial(20, 11)) * math.Pow(3, 11)
+	if got := estimateCliqueCounts(testgraph.Job(), coreOf(testgraph.Multipartite(20, 3)), 11)[11]; got < want/4 || got > 4*want {
+		t.Errorf("there are %v cliques of 11, not %v", want, got)
+	}
 	// Only the root of the triangle has two lower neighbours, and half of its descents find it.
 	counts = estimateCliqueCounts(testgraph.Job(), coreOf(testgraph.Multipartite(3, 1)), 4)
 	if !slices.EqualFunc(counts, []float64{0, 3, 3, 1, 0}, func(a, b float64) bool { return math.Abs(a-b) <= 0.1*b }) {
