@@ -17,6 +17,7 @@ class Reason(enum.Enum):
 # By the start of a test's file, name and parameters. One that passes after all, or does not exist, fails
 # the run.
 EXPECTED = {
+    "test_contract.py::test_a_clique_explosion_is_refused": (Reason.LIFTED, "dense graphs percolate"),
     "test_contract.py::test_every_public_function_is_listed": (Reason.PRIVATE, "there are more functions"),
     "test_percolation.py::test_work_that_cannot_fit_is_refused": (Reason.LIFTED, "dense graphs percolate"),
     "test_distributed.py::test_an_explosion_percolates": (Reason.LIFTED, "dense graphs percolate"),

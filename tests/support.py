@@ -1,5 +1,6 @@
 """What several test modules share."""
 
+import contextlib
 import csv
 import functools
 import inspect
@@ -72,6 +73,18 @@ PARTITIONERS = _without(METHODS, STREAMS, PERCOLATIONS, _named("k_communities", 
 WEIGHTED = _taking("weight", PARTITIONERS)
 OPTIMISERS = _without(_taking("resolution", PARTITIONERS), CBLAS, OSLOMS)
 SEEDED = _taking("seed", METHODS)
+
+
+@contextlib.contextmanager
+def our_priority():
+    """NetworkX 3.4's own context manager does not restore this setting."""
+    priority = nx.config.backend_priority
+    before = priority.algos, priority.generators
+    priority.algos = priority.generators = ["cliquecd"]
+    try:
+        yield
+    finally:
+        priority.algos, priority.generators = before
 
 
 def each(methods):

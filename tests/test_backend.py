@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 from _cliquecd_backend_info import get_info
 from cliquecd import _backend
 from cliquecd._native.call import Call
-from support import random_graph, run_python
+from support import our_priority, random_graph, run_python
 
 community = nx.community
 FUNCTIONS = {
@@ -246,7 +246,7 @@ def test_what_would_differ_is_left_to_networkx(name, args, kwargs):
         return list(result) if hasattr(result, "__next__") else result
 
     expected = run()
-    with nx.config(backend_priority=["cliquecd"]):
+    with our_priority():
         assert run() == expected
 
 
@@ -257,7 +257,7 @@ def test_another_theta_is_declined():
 
 
 def test_small_graphs_stay_with_networkx(jobs):
-    with nx.config(backend_priority=["cliquecd"]):
+    with our_priority():
         list(nx.find_cliques(nx.path_graph(10)))
         assert not jobs
         list(nx.find_cliques(nx.path_graph(5000)))

@@ -12,7 +12,7 @@ from networkx.algorithms.approximation.kcomponents import _AntiGraph
 import cliquecd as cq
 from _cliquecd_backend_info import get_info
 from cliquecd._backend import rules
-from support import sets
+from support import our_priority, sets
 
 community = nx.community
 OURS = set(get_info()["functions"])
@@ -27,12 +27,8 @@ def _on_any_graph(monkeypatch):
 
 
 def with_priority(call):
-    before = nx.config.backend_priority.algos, nx.config.backend_priority.generators
-    nx.config.backend_priority.algos = nx.config.backend_priority.generators = ["cliquecd"]
-    try:
+    with our_priority():
         return call()
-    finally:
-        nx.config.backend_priority.algos, nx.config.backend_priority.generators = before
 
 
 def callers():

@@ -167,6 +167,8 @@ def test_what_is_doubtful_warns_and_has_an_option(read):
         assert read(table).n_nodes == read(table, header=False).n_nodes == 10
     assert read(table, header=True).n_nodes == 8
     russian = "Красная площадь,Невский проспект\nНевский проспект,Большой театр\n"  # noqa: RUF001
+    russian += "Большой театр,Государственная библиотека имени Ленина\n"
+    russian += "Большой театр,Центральный парк культуры и отдыха на берегу реки\n"  # noqa: RUF001
     with pytest.warns(UserWarning, match="is read as cp1251"):
         assert read(russian.encode("cp1251")).nodes == read(russian).nodes
     assert read(russian.encode("koi8_r"), encoding="koi8_r").nodes == read(russian).nodes

@@ -55,6 +55,7 @@ def _keeping_environment() -> Iterator[None]:
     names = [
         *dask.config.get("distributed.nanny.pre-spawn-environ", {}),
         "PYTHONHASHSEED",
+        "DASK_PARENT",
         "__DASK_PARENT_PID",
     ]
     before = {name: os.environ.get(name) for name in names}
