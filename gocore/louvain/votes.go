@@ -98,7 +98,8 @@ func (b *ballot) leaders(v int32) []int32 {
 	}
 	b.votes.AddRow(b.g.Adjacent(v), weights, b.labels)
 	b.votes.AddUnlessZero(b.labels[v], b.loops[v])
-	best, most := append(b.best[:0], b.labels[v]), 0.0
+	best, most := b.best[:0], 0.0
+	best = append(best, b.labels[v])
 	for _, label := range b.votes.Drain() {
 		weight := b.votes.Take(label)
 		if weight > most {

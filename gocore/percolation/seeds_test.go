@@ -75,9 +75,10 @@ func TestSeedsAreExactAtEveryLevel(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			r := testgraph.Rand(seed)
 			b := testgraph.Random(r, 15+r.IntN(25), 0.4+0.4*r.Float64())
-			if seed%3 == 1 {
+			switch seed % 3 {
+			case 1:
 				b = geometric(r, 40+r.IntN(60), 2+r.IntN(4), 0.3+0.3*r.Float64())
-			} else if seed%3 == 2 {
+			case 2:
 				b = overlappingBlocks(r, 70, 1+r.IntN(4), 12+r.IntN(10), 0.7+0.25*r.Float64())
 			}
 			checkEveryLevel(t, b.Graph(), cheapest, bySeeds, bySeedsWithoutWalks, byRoots)
