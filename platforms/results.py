@@ -30,7 +30,7 @@ Results = Iterator[tuple[str, Any]]
 
 def graphs() -> Iterator[tuple[str, cq.Graph]]:
     """Weights come from plain arithmetic, so both machines have the same input. Tenths make near ties."""
-    from support import coauthors
+    from support import coauthors  # type: ignore[import-not-found]  # from tests/
 
     shapes = {
         "random": nx.gnm_random_graph(150, 900, seed=1),
@@ -89,7 +89,12 @@ def everything() -> Results:
         for name, result in (*methods(graph), *scores(graph), *layout(graph)):
             yield f"{name} on {graph_name}", result
     for seed in range(5):
-        sizes = {"average_degree": 12.3, "max_degree": 50, "min_community": 20, "max_community": 80}
+        sizes: dict[str, Any] = {
+            "average_degree": 12.3,
+            "max_degree": 50,
+            "min_community": 20,
+            "max_community": 80,
+        }
         graph, planted = cq.lfr(1000, mu=0.3, tau1=2.3, tau2=1.4, overlapping_nodes=50, seed=seed, **sizes)
         yield f"lfr {seed}", [graph.to_frame().to_numpy().tolist(), listed(planted)]
         yield f"oslom on lfr {seed}", listed(cq.oslom(graph, runs=2, seed=seed))
@@ -128,4 +133,5 @@ def compare(*paths: str) -> None:
 
 
 if __name__ == "__main__":
-    {"write": write, "compare": compare}[sys.argv[1]](*sys.argv[2:])
+    commands: dict[str, Any] = {"write": write, "compare": compare}
+    commands[sys.argv[1]](*sys.argv[2:])

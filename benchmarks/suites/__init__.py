@@ -37,6 +37,7 @@ SUITES: dict[str, list[Comparison]] = {
     "maximum-clique": cliques.MAXIMUM,
     "percolation": cliques.PERCOLATION,
     "dense": percolation.DENSE,
+    "sparse": percolation.ELSEWHERE,
     "weighted": percolation.WEIGHTED,
     "peeling": peeling.COMPARISONS,
     "scoring": scoring.COMPARISONS,

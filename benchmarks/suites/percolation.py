@@ -48,6 +48,9 @@ DENSE = [
         max_megabytes=200,
     ),
     *_against_release(8, ("random-0.7:170",), 50),
+]
+
+ELSEWHERE = [
     *(row for k in (4, 6) for row in _against_release(k, _OTHERS, _NO_SLOWER)),
     *(row for k in (3, 4, 5, 6, 10, 30, 100, 239) for row in _against_release(k, (HEP_PH,), _NO_SLOWER)),
     *(row for k in (4, 5) for row in _against_release(k, (FACEBOOK,), _NO_SLOWER)),
@@ -64,7 +67,7 @@ def _weighted(graph: cq.Graph) -> tuple[cq.Graph, float]:
 
 def _join_listed_cliques(data: tuple[Any, float], k: int = 4) -> list[set[Any]]:
     graph, threshold = data
-    faces = nx.utils.UnionFind()
+    faces: Any = nx.utils.UnionFind()
     for clique in itertools.takewhile(lambda clique: len(clique) <= k, nx.enumerate_all_cliques(graph)):
         if len(clique) == k:
             weights = [graph[u][v]["weight"] for u, v in itertools.combinations(clique, 2)]

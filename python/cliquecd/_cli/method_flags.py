@@ -24,7 +24,7 @@ _SHELL_HELP = {
 _SPELLINGS = {"k": ["--k", "-k"], "ks": ["--k", "-k"], "thresholds": ["--threshold", "--thresholds"]}
 
 
-class _NumberOrWord(click.ParamType):
+class _NumberOrWord(click.ParamType):  # type: ignore[type-arg]  # older releases are not generic
     def __init__(self, words: Sequence[str]) -> None:
         self.words, self.name = words, "|".join(["integer", *words])
 
