@@ -1,5 +1,6 @@
 """From a file or a data frame to a graph, and the import itself."""
 
+import compileall
 import functools
 import os
 import subprocess
@@ -26,8 +27,15 @@ def _import(package: str, _: object) -> None:
     subprocess.run([sys.executable, "-c", f"import {package}"], check=True)
 
 
-def _import_beside(package: Any, _: object) -> None:
-    place = {"PYTHONPATH": str(Path(package.__file__).parents[1])}
+def _compiled(package: Any, _: object) -> Path:
+    """An installed package has its bytecode, and a checkout may not."""
+    folder = Path(package.__file__).parent
+    compileall.compile_dir(folder, quiet=1)
+    return folder
+
+
+def _import_beside(_: Any, folder: Path) -> None:
+    place = {"PYTHONPATH": str(folder.parent)}
     subprocess.run([sys.executable, "-c", "import cliquecd"], check=True, env=os.environ | place)
 
 
@@ -75,5 +83,5 @@ COMPARISONS = [
         ["nodes:1"],
         min_speedup=1,
     ),
-    *against_release("import", _import_beside, lambda _: "", ["nodes:1"], min_speedup=1),
+    *against_release("import", _import_beside, lambda _: "", ["nodes:1"], _compiled, min_speedup=1),
 ]

@@ -48,7 +48,9 @@ func costOfLinks(o *oriented.Graph, counts []float64, ks []int) (cost linkCost) 
 // estimateCliqueCounts returns roughly the number of cliques of each size up to largest, from random
 // descents (Knuth, 1975). Wide roots hold most cliques, so they are sampled most.
 func estimateCliqueCounts(job *work.Job, o *oriented.Graph, largest int) []float64 {
-	const probes, mostDraws = 512, 4
+	// A deep descent costs more, and needs less precision: links are rarely affordable there.
+	const mostDraws = 4
+	probes := float64(min(512, max(16, 32768/(largest*largest))))
 	counts := work.Make[float64](job, largest+1)
 	importance := func(root int32) float64 {
 		width := float64(len(o.Below(root)))

@@ -3,7 +3,6 @@
 import math
 import numbers
 import os
-import secrets
 from collections.abc import Callable, Sequence
 from typing import IO, Any
 
@@ -61,7 +60,7 @@ def check_flag(name: str, value: object) -> bool:
 def check_seed(seed: Any) -> int:
     """Draws a seed for None."""
     if seed is None:
-        return secrets.randbits(63)
+        return int.from_bytes(os.urandom(8), "little") >> 1
     if isinstance(seed, numbers.Integral) and not isinstance(seed, bool) and 0 <= int(seed) < 2**64:
         return int(seed)
     raise InputError(f"seed must be a whole number from 0 to 2**64 - 1, or None, not {seed!r}")

@@ -123,7 +123,7 @@ def number_integers(*columns: object) -> tuple[Nodes, list[Int32s]] | None:
     if len(nodes) == span:
         return nodes, [column.astype(np.int32) for column in offsets]
     numbers = np.cumsum(is_present, dtype=np.int32) - np.int32(1)
-    return nodes, [numbers[column] for column in offsets]
+    return nodes, [numbers.take(column, mode="clip") for column in offsets]  # which skips a check of bounds
 
 
 def distinct(labels: Sequence[Any]) -> dict[Hashable, None]:

@@ -5,7 +5,6 @@ import json
 import numbers
 import os
 import re
-import secrets
 import shutil
 from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
@@ -41,7 +40,7 @@ def check_target(path: FilePath) -> tuple[Path, str]:
 def replacing(target: Path) -> Iterator[Path]:
     """Yields a file to write, which takes the target's place only if all goes well."""
     real = target.resolve()
-    partial = real.with_name(f".{secrets.token_hex(6)}.partial")
+    partial = real.with_name(f".{os.urandom(6).hex()}.partial")
     try:
         yield partial
         if real.exists():
