@@ -4,7 +4,7 @@ import contextlib
 import itertools
 import operator
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 _STEP = 1 << 14
@@ -29,6 +29,12 @@ def sorted_if_possible(labels: Iterable[Any]) -> list[Any] | None:
         if all(map(operator.lt, in_steps(ordered), ordered[1:])):
             return ordered
     return None
+
+
+def sorted_places(texts: Sequence[str]) -> list[int]:
+    """The places of texts in their sorted order."""
+    runs = (sorted(run, key=texts.__getitem__) for run in _steps(range(len(texts))))
+    return sorted(itertools.chain.from_iterable(runs), key=texts.__getitem__)
 
 
 def _stable_text(item: object) -> str:

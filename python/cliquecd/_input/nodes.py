@@ -12,7 +12,7 @@ import numpy as np
 
 from .._base.arrays import Array, Int32s, Int64s
 from .._base.errors import InputError, LimitError
-from .._base.values import in_steps, is_hashable, sorted_if_possible
+from .._base.values import in_steps, is_hashable, sorted_if_possible, sorted_places
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -91,6 +91,17 @@ def number_ids(ids: Array | Sequence[Hashable]) -> Numbered:
     return nodes, nodes.number_all(ids, len(ids))
 
 
+def number_distinct_texts(texts: Sequence[str]) -> Numbered:
+    """As `number_ids`, without the hashing that only repeats need."""
+    order = np.array(sorted_places(texts), np.intp)
+    labels = np.fromiter(texts, object, len(texts))[order]
+    if (labels[1:] == labels[:-1]).any():
+        return number_ids(texts)
+    numbers = np.empty(len(texts), np.int32)
+    numbers[order] = np.arange(len(texts), dtype=np.int32)
+    return Nodes(labels.tolist()), numbers
+
+
 def marks(numbers: Array, count: int) -> Array:
     """For each of so many nodes, whether it is among the numbers."""
     is_present = np.zeros(count, bool)
@@ -123,7 +134,7 @@ def number_integers(*columns: object) -> tuple[Nodes, list[Int32s]] | None:
     if len(nodes) == span:
         return nodes, [column.astype(np.int32) for column in offsets]
     numbers = np.cumsum(is_present, dtype=np.int32) - np.int32(1)
-    return nodes, [numbers.take(column, mode="clip") for column in offsets]  # which skips a check of bounds
+    return nodes, [numbers[column] for column in offsets]
 
 
 def distinct(labels: Sequence[Any]) -> dict[Hashable, None]:

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from ..._base.arrays import Array
-from ..nodes import Nodes, Numbered, number_ids
+from ..nodes import Nodes, Numbered, number_distinct_texts, number_ids
 from ..request import Request
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
@@ -25,7 +25,7 @@ def number_texts(request: Request, texts: Sequence[str], places: Array) -> Numbe
     if ids is texts and (merged := _respelt(texts)) is not None:
         request.note("ids that spell one whole number in two ways, as 2 and 2.0 do, are one node")
         ids = merged
-    nodes, renumbering = number_ids(ids)
+    nodes, renumbering = number_distinct_texts(texts) if ids is texts else number_ids(ids)
     return nodes, renumbering[places]
 
 

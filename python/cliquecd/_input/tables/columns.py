@@ -42,6 +42,8 @@ class ColumnTable(Table):
 
     def sample(self, column: int) -> list[str]:
         cells = self._read(column, slice(SAMPLE_ROWS))
+        if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu":
+            return list(map(str, cells.tolist()))
         cells = list(cells) if isinstance(cells, np.ndarray) and cells.dtype.kind in "mM" else as_list(cells)
         return ["" if not isinstance(cell, np.ndarray) and is_missing(cell) else str(cell) for cell in cells]
 
