@@ -89,9 +89,7 @@ func (c *collector) add(label int32, members bitset.Set) {
 		c.flush()
 		c.label = label
 	}
-	for i, word := range members {
-		c.pending[i] |= word
-	}
+	c.pending.Unite(members)
 }
 
 func (c *collector) flush() {

@@ -42,10 +42,12 @@ func (p plan) levels(job, scratch *work.Job, g *graph.Graph) iter.Seq[Level] {
 		isEmpty := false
 		for i, k := range ks {
 			cover := emptyCover()
-			if i < possible && !isEmpty && p.mayStop {
-				cover = work.Must(level(job, ks[i:i+1]))
-			} else if i < possible && !isEmpty {
-				cover = work.Must(level(job, ks[i:possible]))
+			if i < possible && !isEmpty {
+				sure := ks[i:possible]
+				if p.mayStop {
+					sure = sure[:1]
+				}
+				cover = work.Must(level(job, sure))
 			}
 			// Some face of a clique is at least as intense as the whole, so an empty level is the last.
 			if isEmpty = cover.Count() == 0; isEmpty && all || !yield(Level{k, cover}) {

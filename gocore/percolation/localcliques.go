@@ -74,7 +74,7 @@ func listLocalCliques(job, level *work.Job, o *oriented.Graph, k int, allowed al
 func (l *localCliques) relist(job, level *work.Job, k int, allowed allowance) (f forest, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	roots := work.Clone(scratch, l.dense)
+	roots := l.dense
 	if f, err = l.list(job, level, oneTaskEach(scratch, roots), k, allowed); err != nil {
 		for _, root := range roots {
 			l.rows[root] = nil
@@ -130,7 +130,7 @@ func (l *localCliques) list(job, level *work.Job, roots rootList, k int, allowed
 	}
 	roots.eachTask(scratch, store)
 	f = gatherForest(ofTrees, o.NodeCount(), planters)
-	l.dense = append(work.Grow(ofRows, []int32(nil), len(f.roots)), f.roots...)
+	l.dense = work.Clone(ofRows, f.roots)
 	job.Adopt(ofRows)
 	level.Adopt(ofTrees)
 	return f, nil

@@ -174,9 +174,7 @@ func (s *summariser) summarise(root int32, isComplete bool) {
 			if s.itemOf[i] = items; items > 0 {
 				write(strayRecord, root, items, list(cliques.Row(i)))
 			}
-			for at, word := range cliques.Row(i) {
-				s.union[at] |= word
-			}
+			bitset.Set(s.union).Unite(cliques.Row(i))
 		}
 		write(membersRecord, root, items, list(s.union))
 		tape := &s.tapes[int(root)%len(s.tapes)]

@@ -1,8 +1,6 @@
 package testgraph
 
 import (
-	"errors"
-
 	"cliquecd/gocore/work"
 )
 
@@ -10,10 +8,5 @@ import (
 // Any allocation does, so this tests the loops of steps that allocate nothing.
 func StopsOnceCancelled(job *work.Job, step func()) bool {
 	job.Cancel()
-	err := func() (err error) {
-		defer job.Scratch().Close(&err)
-		step()
-		return nil
-	}()
-	return errors.Is(err, work.ErrCancelled)
+	return IsStoppedByCancel(step)
 }
