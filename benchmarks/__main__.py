@@ -17,7 +17,10 @@ from .spec import Comparison, Contender
 from .suites import SUITES
 
 COLUMNS = ("graph", "ours", "s", "MB", "quality", "peer", "s", "MB", "quality", "peer / ours", "target")
-PACKAGES = ("cliquecd", "cdlib", "igraph", "networkit", "networkx", "numpy", "pyoslom", "scikit-network")
+PACKAGES = (
+    *("cliquecd", "cdlib", "graspologic-native", "igraph", "leidenalg", "networkit", "networkx", "numpy"),
+    *("pyoslom", "scikit-network"),
+)
 # A run this long is measured once, and serves every row that needs it.
 LONG_SECONDS = 10
 
@@ -70,6 +73,8 @@ class Runner:
                 row += [*self._cells(peer, theirs), _ratio(speedups[-1], not theirs.finished)]
                 if comparison.quality_margin is not None and theirs.finished:
                     verdicts += _quality_verdict(ours, _first_number(theirs) - comparison.quality_margin)
+                if comparison.quality_share is not None and theirs.finished:
+                    verdicts += _quality_verdict(ours, _first_number(theirs) * comparison.quality_share)
                 if len(comparison.graphs) == 1:
                     verdicts = _speed_verdict(comparison, speedups[0]) + verdicts
             yield [*row, "; ".join(verdicts)]

@@ -13,12 +13,15 @@ import cliquecd as cq
 
 ASTRO_PH = "graphs/ca-AstroPh.txt.gz"
 BRIGHTKITE = "graphs/loc-brightkite.konect.gz"
+CNR = "more/cnr-2000.txt.gz"
 COND_MAT_2003 = "graphs/cond-mat-2003.graph.gz"
 COND_MAT_PALLA = "graphs/cond-mat-palla.txt.gz"
 DBLP = "graphs/com-dblp.txt.gz"
 ENRON = "graphs/email-Enron.txt.gz"
+EPINIONS = "more/soc-Epinions1.txt.gz"
 FACEBOOK = "graphs/facebook_combined.txt.gz"
 HEP_PH = "graphs/ca-HepPh.txt.gz"
+WIKI_VOTE = "more/wiki-Vote.txt.gz"
 
 
 class UnavailableError(Exception):
@@ -61,6 +64,8 @@ _GENERATORS: dict[str, Callable[[int], object]] = {
 def load(name: str) -> cq.Graph:
     if name.startswith("planted:"):
         return _plant(name)[0]
+    if name.startswith("arcs:"):
+        return cq.read_graph(find(name.removeprefix("arcs:")), weight=None, directed=True)
     if ":" in name:
         kind, size = name.split(":")
         return cq.Graph(_GENERATORS[kind](int(size)))
@@ -108,5 +113,6 @@ def find(name: str) -> Path:
 
 
 def short_name(name: str) -> str:
+    name = name.removeprefix("arcs:")
     stem = Path(name.removesuffix(".gz"))
     return name if ":" in name else stem.stem

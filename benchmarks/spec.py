@@ -43,6 +43,8 @@ class Comparison:
     # The least quality, and how far it may fall short of the peer's.
     min_quality: float | None = None
     quality_margin: float | None = None
+    # The least ratio of our quality to the peer's.
+    quality_share: float | None = None
     # The peer needs many minutes, so it runs only under --slow.
     slow_peer: bool = False
 

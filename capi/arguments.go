@@ -84,3 +84,11 @@ func (t *task) partition(from *C.const_cover, nodes int) *graph.Partition {
 	p := work.Must(t.cover(from, nodes).Partition(t.job, nodes))
 	return &p
 }
+
+// nodeCount is the number of nodes that a graph stands for.
+func nodeCount(g *graph.Graph, isDirected bool) int {
+	if isDirected {
+		return g.NodeCount() / 2
+	}
+	return g.NodeCount()
+}

@@ -53,7 +53,8 @@ extern "C" {
 /* A job's handle, which is never 0. */
 typedef uint64_t cliquecd_job;
 
-/* An undirected graph on the nodes 0 to n_nodes - 1, in compressed sparse rows. */
+/* An undirected graph on the nodes 0 to n_nodes - 1, in compressed sparse rows.
+ * Under the option "directed", n nodes take 2n rows, and the arc from u to v is an edge between u and n + v. */
 typedef struct {
     int64_t n_nodes;
     const int64_t *offsets;     /* n_nodes + 1 positions in neighbors, from 0 */
@@ -286,6 +287,17 @@ int32_t cliquecd_cbla(const cliquecd_graph *graph, const char *options, cliquecd
 /* Options: "overlapping" (false), "effort" (1), "resolution" (1), "seed" (0). */
 int32_t cliquecd_detect(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
+/* Runs one of those methods under any objective and limits. `start` and `node_weights`, which has a size for each node,
+ * may be NULL. The `fixed` nodes stay together, and apart, as they are in `start`.
+ * Options: "method" ("detect", "leiden" or "louvain") with its own, "constant_potts", "directed" (false),
+ * "min_community" (0), "max_community" (0, no bound). Results: those of the method. */
+int32_t cliquecd_partition(const cliquecd_graph *graph, const cliquecd_cover *start, const double *node_weights,
+                           int64_t n_fixed, const int32_t *fixed, const char *options, cliquecd_job *job);
+
+/* Runs detect, and again inside each community of more than "max_community" (10) nodes. Other options: "resolution" (1),
+ * "seed" (0), "constant_potts", "directed". After the cover comes one for each finer level, in turn. */
+int32_t cliquecd_detect_hierarchy(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
 /* Options: "threshold" (0, the commonest degree above 1), "seed" (0).
  * After the cover comes the threshold that gave it (int64). */
 int32_t cliquecd_scoda(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
@@ -325,7 +337,11 @@ int32_t cliquecd_assemble_facts(const cliquecd_graph *graph, const int32_t *fact
 
 /* ---- Scores ---- */
 
-/* Options: "resolution" (1). Results: one float64. */
+/* The constant Potts model. `node_weights` may be NULL. Options: "resolution" (1), "directed". Results: one float64. */
+int32_t cliquecd_potts(const cliquecd_graph *graph, const cliquecd_cover *cover, const double *node_weights,
+                       const char *options, cliquecd_job *job);
+
+/* Options: "resolution" (1), "directed" (false). Results: one float64. */
 int32_t cliquecd_modularity(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
                             cliquecd_job *job);
 

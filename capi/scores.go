@@ -22,13 +22,34 @@ func numbers(values ...float64) results { return results{arrayOf(values)} }
 
 //export cliquecd_modularity
 func cliquecd_modularity(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g, groups = keep(g), keep(groups)
 	o := struct {
 		settings
 		Resolution float64 `json:"resolution"`
+		Directed   bool    `json:"directed"`
 	}{Resolution: 1}
-	return start(handle, options, &o, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
-		return numbers(work.Must(score.Modularity(job, g, c, o.Resolution)))
-	}))
+	return start(handle, options, &o, func(t *task) results {
+		g, modularity := t.graph(g), score.Modularity
+		if o.Directed {
+			modularity = score.DirectedModularity
+		}
+		return numbers(work.Must(modularity(t.job, g, t.cover(groups, nodeCount(g, o.Directed)), o.Resolution)))
+	})
+}
+
+//export cliquecd_potts
+func cliquecd_potts(g *C.const_graph, groups *C.const_cover, nodeWeights *C.const_double, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g, groups = keep(g), keep(groups)
+	o := struct {
+		settings
+		score.PottsOptions
+	}{PottsOptions: score.PottsOptions{Resolution: 1}}
+	return start(handle, options, &o, func(t *task) results {
+		g := t.graph(g)
+		n := nodeCount(g, o.Directed)
+		o.NodeWeights = borrowWeights(nodeWeights, n)
+		return numbers(work.Must(score.Potts(t.job, g, t.cover(groups, n), o.PottsOptions)))
+	})
 }
 
 //export cliquecd_summarize

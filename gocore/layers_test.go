@@ -13,9 +13,9 @@ import (
 // layers lists the packages from the ground up.
 var layers = [][]string{
 	{"work", "internal/prefetch", "internal/random"},
-	{"internal/bitset", "internal/unionfind", "internal/tournament", "internal/tally", "internal/intsort", "internal/orderstat"},
+	{"internal/bitset", "internal/unionfind", "internal/tournament", "internal/tally", "internal/intsort", "internal/orderstat", "internal/nodeweight"},
 	{"graph"},
-	{"internal/oriented", "internal/interior", "internal/testgraph"},
+	{"internal/oriented", "internal/interior", "internal/directed", "internal/testgraph"},
 	{"truss", "internal/rooted", "internal/seeded"},
 	{"clique"},
 	{"score", "lfr", "layout", "graphfile", "gonumgraph"},

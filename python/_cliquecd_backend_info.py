@@ -24,6 +24,13 @@ _FUNCTIONS = {
     "partition_quality": "",
     "triangles": "",
 }
+DIRECTED_TOO = {
+    "leiden_communities",
+    "leiden_partitions",
+    "louvain_communities",
+    "louvain_partitions",
+    "modularity",
+}
 
 
 def get_info() -> dict[str, object]:
@@ -33,7 +40,9 @@ def get_info() -> dict[str, object]:
         "package": "cliquecd",
         "short_summary": "Cliques, cores and communities on compiled kernels.",
         "functions": {
-            name: {"additional_docs": f"Undirected graphs only. {note}".strip()}
+            name: {
+                "additional_docs": note if name in DIRECTED_TOO else f"Undirected graphs only. {note}".strip()
+            }
             for name, note in _FUNCTIONS.items()
         },
     }

@@ -29,7 +29,8 @@ def _variants(method):
     yield {}
     for name, parameter in inspect.signature(method.function).parameters.items():
         values = [False, True] if isinstance(parameter.default, bool) else method.choices.get(name, ())
-        yield from ({name: value} for value in values if value != parameter.default)
+        # The Potts model needs a resolution that suits the weights, and has tests of its own.
+        yield from ({name: value} for value in values if value not in (parameter.default, "cpm"))
     yield from {
         "leiden": [{"iterations": None}],
         "detect": [{"effort": 3}],
@@ -194,7 +195,7 @@ CALLS = {
     **{
         name: functools.partial(
             _of_two if name in ("ari", "nmi", "onmi", "f1", "omega") else _with_groups,
-            getattr(cq.scores, name),
+            functools.partial(cq.scores.cpm, resolution=0.1) if name == "cpm" else getattr(cq.scores, name),
         )
         for name in cq.scores.__all__
     },

@@ -226,7 +226,6 @@ HALVES = [set(range(30)), set(range(30, 60))]
 @pytest.mark.parametrize(
     ("name", "args", "kwargs"),
     [
-        ("modularity", (DIRECTED, [set(range(40)), set(range(40, 80))]), {}),
         ("core_number", (DIRECTED,), {}),
         ("modularity", (SIGNED, HALVES), {}),
         ("modularity", (SIGNED, HALVES, None, -1), {}),
@@ -333,3 +332,25 @@ def test_networkx_own_tests_pass_and_reach_every_function(tmp_path):
     )
     assert done.returncode == 0, done.stdout[-5000:]
     assert f"reached: {' '.join(sorted(FUNCTIONS))}\n" in done.stdout
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+@pytest.mark.parametrize("weight", ["weight", None])
+def test_directed_graphs_get_directed_modularity(jobs, kind, weight):
+    graph = kind(nx.planted_partition_graph(4, 20, 0.5, 0.02, seed=1, directed=True))
+    graph.add_weighted_edges_from([(0, 1, 2.5), (0, 1, 2), (2, 2, 3)])
+    blocks = [set(range(start, start + 20)) for start in range(0, 80, 20)]
+    expected = community.modularity(graph, blocks, weight, 1.2, backend="networkx")
+    assert community.modularity(graph, blocks, weight, 1.2, backend="cliquecd") == pytest.approx(expected)
+    assert community.louvain_communities(graph, weight, seed=0, backend="cliquecd") == blocks
+    assert "partition" in jobs
+
+
+@needs_cpm
+def test_the_directed_potts_model_charges_both_orders_of_a_pair():
+    for resolution, count in (0.4, 1), (0.6, 2):
+        for backend in "networkx", "cliquecd":
+            found = community.leiden_communities(
+                nx.DiGraph([(0, 1)]), resolution=resolution, metric="cpm", backend=backend
+            )
+            assert len(found) == count

@@ -200,3 +200,25 @@ def test_an_empty_percolation_says_why(run, line, message):
     status, _, err = run(line)
     assert status == 0
     assert message in err
+
+
+def test_files_of_node_weights_and_fixed_nodes(run, tmp_path):
+    graph = cq.Graph("edges.csv")
+    sizes = {node: len(node) / 2 for node in graph.nodes}
+    pd.Series(sizes).rename_axis("name").rename("size").to_csv("sizes.csv", sep=";", decimal=",")
+    (tmp_path / "fixed.txt").write_text("node\nValjean\nJavert\n")
+    (tmp_path / "start.csv").write_text("node,community\nValjean,1\nJavert,2\n")
+    line = (
+        "detect edges.csv --max-community 40 --node-weight sizes.csv --initial start.csv --fixed fixed.txt -o"
+    )
+    assert run(f"{line} out.json")[0] == 0
+    options = {"initial": [{"Valjean"}, {"Javert"}], "fixed": ["Valjean", "Javert"]}
+    assert cq.read_communities("out.json") == cq.detect(graph, max_community=40, node_weight=sizes, **options)
+    assert "is also an input" in run(f"{line} sizes.csv")[2]
+    (tmp_path / "sizes.csv").write_text("Valjean,1\nValjean,2\n")
+    assert "line 2: 'Valjean' has a weight already" in run(f"{line} out.json")[2]
+
+
+def test_directed_rows_give_directed_modularity(run):
+    expected = cq.leiden("edges.csv", directed=True).modularity
+    assert f"modularity {expected:.4f}" in run("leiden edges.csv --directed")[2]

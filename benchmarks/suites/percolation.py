@@ -11,11 +11,21 @@ import numpy as np
 
 import cliquecd as cq
 
-from ..datasets import ASTRO_PH, BRIGHTKITE, COND_MAT_2003, COND_MAT_PALLA, ENRON, FACEBOOK, HEP_PH
+from ..datasets import (
+    ASTRO_PH,
+    BRIGHTKITE,
+    CNR,
+    COND_MAT_2003,
+    COND_MAT_PALLA,
+    ENRON,
+    EPINIONS,
+    FACEBOOK,
+    HEP_PH,
+)
 from ..release import against_release
 from ..spec import Comparison, Contender, ours
 
-_OTHERS = (ENRON, BRIGHTKITE, ASTRO_PH, COND_MAT_2003, "more/cnr-2000.txt.gz", "more/soc-Epinions1.txt.gz")
+_OTHERS = (ENRON, BRIGHTKITE, ASTRO_PH, COND_MAT_2003, CNR, EPINIONS)
 _NO_SLOWER = 1 / 1.15
 
 

@@ -55,6 +55,9 @@ func communities(job *work.Job, g *graph.Graph, options Options, affordable floa
 	if options.K < 2 {
 		return graph.Cover{}, work.InputErrorf("k must be at least 2, not %d", options.K)
 	}
+	if options.ConstantPotts {
+		return graph.Cover{}, work.InputErrorf("cbla maximises modularity, and cannot take the constant Potts model")
+	}
 	work.Must(g, graph.CheckResolution(options.Resolution))
 	g = work.Must(graph.Linked(scratch, g))
 	p := newPieces(scratch, g, findCliques(scratch, g, options))

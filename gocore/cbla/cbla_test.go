@@ -1,6 +1,7 @@
 package cbla
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -145,5 +146,13 @@ func TestMutingAHubKeepsEveryStrength(t *testing.T) {
 	strengths, _ := product.Strengths(job)
 	if product.EdgeCount() != 0 || math.Abs(slices.Min(strengths)-6) > 1e-9 || math.Abs(slices.Max(strengths)-6) > 1e-9 {
 		t.Errorf("%d edges, and strengths from %v to %v", product.EdgeCount(), slices.Min(strengths), slices.Max(strengths))
+	}
+}
+
+func TestThePottsModelIsRefused(t *testing.T) {
+	options := DefaultOptions()
+	options.ConstantPotts = true
+	if _, err := Communities(testgraph.Job(), testgraph.Of([2]int{0, 1}).Graph(), options); !errors.Is(err, work.ErrInput) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -6,14 +6,15 @@ import (
 	"cliquecd/gocore/internal/tally"
 )
 
-// cost is what v loses for each unit of volume in its community.
-func (m *mover) cost(v int32) float64 { return m.strengths[v] / m.total * m.resolution }
-
 // gainOfStaying includes the margin by which a move must win.
-// Here and below, conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
 func (m *mover) gainOfStaying(v int32, inside float64) float64 {
-	others := m.volumes[m.community[v]] - m.strengths[v]
-	return inside - float64(m.cost(v)*others) + float64(m.margin*m.strengths[v])
+	own := m.community[v]
+	if m.extras != nil {
+		others := m.volumes.extras[own]
+		others.add(m.extras[v], -1)
+		inside += m.refund(m.extras[v], others)
+	}
+	return gain(inside, m.price(m.masses[v]), m.volumes.masses[own]-m.masses[v]) + float64(m.margin*m.strengths[v])
 }
 
 // choose returns v's best community, and by how much it beats the next best.
@@ -24,9 +25,12 @@ func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack float64) {
 	stay := m.gainOfStaying(v, t.Take(own))
 	var found leader
 	// With its sum taken, v's own community cannot win here.
-	if m.resolution > 0 {
-		found = bestLabel(t, m.cost(v), m.volumes)
-	} else {
+	switch {
+	case m.extras != nil:
+		found = m.bestAdmitted(t, &m.amounts, v, &m.volumes, 0)
+	case m.resolution > 0:
+		found = bestLabel(t, m.price(m.masses[v]), m.volumes.masses)
+	default:
 		found = m.heaviestLabel(t, v)
 	}
 	if found.gain <= stay {
@@ -41,26 +45,45 @@ type leader struct {
 	gain, runnerUp float64
 }
 
-// bestLabel drains t. A label gains its sum, less cost for each unit of its volume, and the first wins a tie.
-func bestLabel(t *tally.Tally, cost float64, volumes []float64) leader {
+// bestLabel drains t, which holds a node's weight to each label. The first wins a tie.
+func bestLabel(t *tally.Tally, price float64, masses []float64) leader {
 	// Gains above zero are in the order of their bits, which can be compared without a branch.
 	label, best, second := int32(alone), int64(0), int64(0)
 	for _, c := range t.Drain() {
-		gain := int64(math.Float64bits(t.Take(c) - float64(cost*volumes[c])))
-		label ^= (label ^ c) & int32((best-max(gain, 0))>>63)
-		best, second = max(best, gain), max(second, min(best, gain))
+		bits := int64(math.Float64bits(gain(t.Take(c), price, masses[c])))
+		label ^= (label ^ c) & int32((best-max(bits, 0))>>63)
+		best, second = max(best, bits), max(second, min(best, bits))
 	}
 	return leader{label, math.Float64frombits(uint64(best)), math.Float64frombits(uint64(second))}
 }
 
-// heaviestLabel is bestLabel without a cost.
+// bestAdmitted is bestLabel for a node with extras, among the labels that may take it and gain more than floor.
+func (o *objective) bestAdmitted(t *tally.Tally, nodes *amounts, v int32, volumes *amounts, floor float64) leader {
+	found, price, node := leader{alone, floor, floor}, o.price(nodes.masses[v]), nodes.extras[v]
+	for _, c := range t.Drain() {
+		weight, community := t.Take(c), volumes.extras[c]
+		// An overflow must not sink a label to the floor of those that have to be taken at any price.
+		value := max(gain(weight+o.refund(node, community), price, volumes.masses[c]), -math.MaxFloat64)
+		if value <= found.runnerUp || weight == 0 || !o.admits(node, community) {
+			continue
+		}
+		if value > found.gain {
+			found = leader{c, value, found.gain}
+		} else {
+			found.runnerUp = value
+		}
+	}
+	return found
+}
+
+// heaviestLabel is bestLabel without a charge.
 func (m *mover) heaviestLabel(t *tally.Tally, v int32) leader {
 	found := leader{label: alone}
 	for _, c := range t.Drain() {
-		if gain := t.Take(c); gain > found.gain || gain == found.gain && gain > 0 && m.winsTie(v, c, found.label) {
-			found = leader{c, gain, found.gain}
-		} else if gain > found.runnerUp {
-			found.runnerUp = gain
+		if weight := t.Take(c); weight > found.gain || weight == found.gain && weight > 0 && m.winsTie(v, c, found.label) {
+			found = leader{c, weight, found.gain}
+		} else if weight > found.runnerUp {
+			found.runnerUp = weight
 		}
 	}
 	return found

@@ -8,11 +8,16 @@ import (
 func (e *engine) contract(fine *network, labels []int32, count int, coarse *network) {
 	groups := e.group(nil, labels, count)
 	coarse.starts, coarse.ends = work.Resize(e.job, coarse.starts, count), work.Resize(e.job, coarse.ends, count)
-	coarse.strengths, coarse.total = work.Resize(e.job, coarse.strengths, count), fine.total
-	clear(coarse.strengths)
+	coarse.sumBy(e.job, &fine.amounts, labels, count)
+	coarse.total, coarse.hasOwnMasses = fine.total, fine.hasOwnMasses
+	strengths := coarse.amounts
+	if fine.hasOwnMasses {
+		strengths = amounts{masses: coarse.strengths}
+		strengths.sumBy(e.job, &amounts{masses: fine.strengths}, labels, count)
+	}
+	coarse.strengths = strengths.masses
 	clear(coarse.ends)
 	for v, label := range labels {
-		coarse.strengths[label] += fine.strengths[v]
 		coarse.ends[label] += int64(fine.degree(int32(v)))
 	}
 	room := int64(0)

@@ -33,8 +33,8 @@ type engine struct {
 	joined  []bool
 }
 
-func newEngine(job *work.Job, n int, resolution float64, seed uint64) *engine {
-	e := &engine{job: job, goal: goal{resolution, true, true}, random: random.Source(seed).At(0), levels: []*level{{}}}
+func newEngine(job *work.Job, n int, aim objective, seed uint64) *engine {
+	e := &engine{job: job, goal: goal{aim, true, true}, random: random.Source(seed).At(0), levels: []*level{{}}}
 	e.tallyOf = work.PerWorker(job, func() *tally.Tally { return tally.New(job, n) })
 	e.mover = newMover(job, n, e.tallyOf)
 	e.offsets, e.members, e.joined = work.Make[int64](job, n+2), work.Make[int32](job, n), work.Make[bool](job, n)
@@ -137,24 +137,4 @@ func (e *engine) cycle(w *network, labels []int32) int {
 	changes := e.climb(w, labels, connectedParts)
 	e.descend(func(l, _ *level) { changes += e.mover.run(l, e.goal, e.random.Next()) })
 	return changes
-}
-
-// modularity sums in an order that does not depend on threads.
-func (e *engine) modularity(w *network, labels []int32) float64 {
-	cuts, volumes := e.mover.slack[:w.size()], e.mover.volumes[:w.size()]
-	e.job.For(w.size(), w.grain(w.size()), func(_, lo, hi int) {
-		for v := lo; v < hi; v++ {
-			_, cuts[v] = w.sides(labels, int32(v))
-		}
-	})
-	clear(volumes)
-	cut, expected := 0.0, 0.0
-	for v, label := range labels {
-		cut += cuts[v]
-		volumes[label] += w.strengths[v]
-	}
-	for _, volume := range volumes {
-		expected += float64(volume * volume)
-	}
-	return 1 - cut/w.total - float64(e.resolution*(expected/(w.total*w.total)))
 }

@@ -9,8 +9,6 @@ import (
 const (
 	// poolSize is how many of the latest members must agree with the best partition on a core group.
 	poolSize = 3
-	// leastImprovement is above the rounding error of a modularity.
-	leastImprovement = 1e-12
 	// cheapBulk is the size of a network whose cycles take milliseconds.
 	cheapBulk = 300_000
 )
@@ -35,22 +33,23 @@ type ensemble struct {
 }
 
 type candidate struct {
-	labels     []int32
-	modularity float64
+	labels  []int32
+	quality float64
 }
 
 func newEnsemble(e *engine, w *network, labels []int32) *ensemble {
+	quality, _ := e.quality(w, labels)
 	return &ensemble{
-		engine: e, whole: w, best: candidate{labels, e.modularity(w, labels)},
+		engine: e, whole: w, best: candidate{labels, quality},
 		cores: work.Make[int32](e.job, w.size()), spare: work.Make[int32](e.job, w.size()),
 	}
 }
 
 // offer copies labels into c if they are better.
 func (s *ensemble) offer(c *candidate, w *network, labels []int32) {
-	if modularity := s.modularity(w, labels); modularity > c.modularity+leastImprovement*max(1, s.resolution) {
+	if quality, noise := s.quality(w, labels); quality > c.quality+noise {
 		copy(c.labels, labels)
-		c.modularity = modularity
+		c.quality = quality
 	}
 }
 
@@ -96,10 +95,10 @@ func (s *ensemble) searchSmall() {
 	s.trial, s.isDissolved = work.Resize(s.job, s.trial, count), work.Resize(s.job, s.isDissolved, count)
 	s.leader.labels = work.Resize(s.job, s.leader.labels, count)
 	s.restrict(s.best.labels, s.leader.labels)
-	s.leader.modularity = s.best.modularity
+	s.leader.quality = s.best.quality
 	// Every other round leaves the best partition out, so that a rival gets the chance to grow past it.
 	if s.rounds++; s.rounds%2 == 0 {
-		s.leader.modularity = math.Inf(-1)
+		s.leader.quality = math.Inf(-1)
 	}
 	s.restrict(s.pool[0], s.trial)
 	s.try(3)
@@ -150,7 +149,8 @@ func (s *ensemble) disturb() {
 		if a == b {
 			continue
 		}
-		if found++; s.random.Next().Below(2) == 0 {
+		found++
+		if s.random.Next().Below(2) == 0 || !s.mayMerge(labels, a, b) {
 			s.isDissolved[a], s.isDissolved[b] = true, true
 			continue
 		}
@@ -167,4 +167,14 @@ func (s *ensemble) disturb() {
 		}
 	}
 	s.overlay(labels, apart)
+}
+
+func (s *ensemble) mayMerge(labels []int32, a, b int32) bool {
+	var both extra
+	for v, node := range s.small.extras {
+		if labels[v] == a || labels[v] == b {
+			both.add(node, 1)
+		}
+	}
+	return s.admits(both, extra{})
 }

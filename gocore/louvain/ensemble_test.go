@@ -16,8 +16,8 @@ func TestCoreGroupsAreWhatTheBestAndTheLatestMembersAgreeOn(t *testing.T) {
 	for round := 1; round <= poolSize+2; round++ {
 		before := slices.Clone(s.best.labels)
 		s.round()
-		if len(s.pool) != min(round, poolSize) || !isNear(s.best.modularity, modularityOf(g, s.best.labels, 1)) {
-			t.Fatalf("round %d: %d members, and a modularity of %v", round, len(s.pool), s.best.modularity)
+		if len(s.pool) != min(round, poolSize) || !isNear(s.best.quality, modularityOf(g, s.best.labels, 1)) {
+			t.Fatalf("round %d: %d members, and a modularity of %v", round, len(s.pool), s.best.quality)
 		}
 		voters := append([][]int32{before}, s.pool...)
 		for u := range s.cores {

@@ -32,21 +32,22 @@ func (e *engine) adoptStrays(l, above *level) {
 // counted against job. The last is that of the communities.
 func (e *engine) hierarchy(job *work.Job) (partitions []graph.Partition) {
 	lowest := e.levels[0]
-	add := func(labels []int32) {
-		p := work.Must(graph.NewPartition(job, labels))
-		if last := len(partitions) - 1; last >= 0 && partitions[last].Count == p.Count {
-			work.Free(job, partitions[last].Labels)
-			partitions = partitions[:last]
-		}
-		partitions = append(partitions, p)
-	}
 	ancestors := setSingletons(e.members[:lowest.size()])
 	for _, l := range e.levels[:e.depth-1] {
 		for v, ancestor := range ancestors {
 			ancestors[v] = l.parent[ancestor]
 		}
-		add(append(work.Make[int32](job, len(ancestors))[:0], ancestors...))
+		partitions = appendLevel(job, partitions, work.Clone(job, ancestors))
 	}
-	add(lowest.community)
-	return partitions
+	return appendLevel(job, partitions, lowest.community)
+}
+
+// appendLevel adds labels to partitions that nest in them, and takes the place of the last if that is the same.
+func appendLevel(job *work.Job, partitions []graph.Partition, labels []int32) []graph.Partition {
+	p := work.Must(graph.NewPartition(job, labels))
+	if last := len(partitions) - 1; last >= 0 && partitions[last].Count == p.Count {
+		work.Free(job, partitions[last].Labels)
+		partitions = partitions[:last]
+	}
+	return append(partitions, p)
 }

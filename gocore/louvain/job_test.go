@@ -45,11 +45,3 @@ func TestContractionCountsItsRowsAndLeavesRoomForTheNextClimb(t *testing.T) {
 		t.Errorf("%d bytes are counted for %d, and there is room for %d arcs, want %d", kept, held, len(coarse.neighbors), want)
 	}
 }
-
-func TestLevellingStrengthsKeepsNoMemory(t *testing.T) {
-	job, g := testgraph.Job(), sample(1, 3)
-	w := newNetwork(job, g)
-	if kept := testgraph.BytesKeptBy(job, func() { w.levelStrengths(job, g, 1) }); kept != 0 {
-		t.Errorf("%d bytes are kept", kept)
-	}
-}

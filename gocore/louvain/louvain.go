@@ -15,46 +15,34 @@ type Options struct {
 	Resolution float64 `json:"resolution"`
 	Seed       uint64  `json:"seed"`
 	// ConstantPotts optimises the model of Traag, Van Dooren and Nesterov (2011) in place of modularity:
-	// each pair of nodes in a community costs Resolution.
+	// each pair of nodes in a community costs Resolution. The packages cbla and oslom refuse it.
 	ConstantPotts bool `json:"-"`
 }
 
 // DefaultOptions maximises plain modularity.
 func DefaultOptions() Options { return Options{Resolution: 1} }
 
-// prepare returns labels that are counted against job: a copy of initial, or singletons if that is nil.
-func prepare(job, scratch *work.Job, g *graph.Graph, initial *graph.Partition, options Options) (*engine, *network, []int32) {
-	work.Must(g, graph.CheckResolution(options.Resolution))
-	labels := setSingletons(work.Make[int32](job, g.NodeCount()))
-	if initial != nil {
-		if len(initial.Labels) != len(labels) {
-			work.Abort(work.InputErrorf("the initial partition has %d nodes, but the graph has %d", len(initial.Labels), len(labels)))
-		}
-		copy(labels, initial.Labels)
-	}
-	w, resolution := newNetwork(scratch, g), options.Resolution
-	if options.ConstantPotts {
-		resolution = w.levelStrengths(scratch, g, resolution)
-	}
-	return newEngine(scratch, len(labels), resolution, options.Seed), w, labels
-}
-
 // Louvain is the method of Blondel, Guillaume, Lambiotte and Lefebvre (2008), with moves on the way back
 // down the levels too. It starts from initial unless that is nil, and returns nested partitions, finest
 // first; the last is the result.
 func Louvain(job *work.Job, g *graph.Graph, initial *graph.Partition, options Options) (_ []graph.Partition, err error) {
+	return Problem{Graph: g, Initial: initial, Options: options}.Louvain(job)
+}
+
+// Louvain is the function of that name, for any objective and limits.
+func (p Problem) Louvain(job *work.Job) (_ []graph.Partition, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	e, w, labels := prepare(job, scratch, g, initial, options)
+	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", 2)
-	e.climb(w, labels, wholeCommunities)
+	s.climb(s.whole, s.labels, wholeCommunities)
 	job.Advance(1)
-	e.mayOpen = false // a new community would have no place in the levels above
-	e.descend(func(l, above *level) {
-		e.mover.run(l, e.goal, e.random.Next())
-		e.adoptStrays(l, above)
+	s.mayOpen = false // a new community would have no place in the levels above
+	s.descend(func(l, above *level) {
+		s.mover.run(l, s.goal, s.random.Next())
+		s.adoptStrays(l, above)
 	})
-	return e.hierarchy(job), nil
+	return s.nestedLevels(job, s.absorbSmall), nil
 }
 
 // Counts of iterations for Leiden.
@@ -67,20 +55,28 @@ const (
 // Leiden is the method of Traag, Waltman and van Eck (2019), with a greedy refinement. Every community is
 // connected. The other arguments and the result are as for Louvain.
 func Leiden(job *work.Job, g *graph.Graph, initial *graph.Partition, iterations int, options Options) (_ []graph.Partition, err error) {
+	return Problem{Graph: g, Initial: initial, Options: options}.Leiden(job, iterations)
+}
+
+// Leiden is the function of that name, for any objective and limits. Where a community is not connected, each of its
+// pieces holds a fixed node.
+func (p Problem) Leiden(job *work.Job, iterations int) (_ []graph.Partition, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	if iterations < 0 {
 		return nil, work.InputErrorf("iterations cannot be negative, but is %d", iterations)
 	}
-	e, w, labels := prepare(job, scratch, g, initial, options)
+	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", iterations)
 	for done := 1; ; done++ {
-		changes := e.iterate(w, labels)
+		changes := s.iterate(s.whole, s.labels)
 		job.Advance(1)
-		if done == iterations || iterations == UntilStable && changes == 0 {
-			return e.hierarchy(job), nil
-		}
-		if iterations == UntilStable {
+		switch {
+		case done == iterations:
+			return s.nestedLevels(job, s.absorbSmall), nil
+		case iterations == UntilStable && changes == 0:
+			return s.nestedLevels(job, s.absorbUntilStable), nil
+		case iterations == UntilStable:
 			job.Stage("moving nodes", done+1)
 			job.Advance(done)
 		}
@@ -93,27 +89,49 @@ const cyclesOfDetect = 2
 // Detect returns connected communities of high modularity. Each unit of effort above 1 adds a member
 // to an ensemble. It repeats the work of every lower effort first, so its modularity is never lower.
 func Detect(job *work.Job, g *graph.Graph, effort int, options Options) (_ graph.Partition, err error) {
+	return Problem{Graph: g, Options: options}.Detect(job, effort)
+}
+
+// Detect is the function of that name, for any objective and limits.
+func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	if effort < 1 {
 		return graph.Partition{}, work.InputErrorf("effort must be at least 1, not %d", effort)
 	}
-	e, w, labels := prepare(job, scratch, g, nil, options)
+	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", cyclesOfDetect)
-	for range cyclesOfDetect {
-		e.cycle(w, labels)
-		job.Advance(1)
+	if p.Initial == nil {
+		for range cyclesOfDetect {
+			s.cycle(s.whole, s.labels)
+			job.Advance(1)
+		}
+	} else {
+		s.update()
 	}
-	e.connect(w, labels)
+	s.connect(s.whole, s.labels)
 	if effort > 1 {
 		job.Stage("combining runs", effort-1)
-		s := newEnsemble(e, w, labels)
+		runs := newEnsemble(s.engine, s.whole, s.labels)
 		for range effort - 1 {
-			s.step()
+			runs.step()
 			job.Advance(1)
 		}
 	}
-	return graph.NewPartition(job, labels)
+	s.absorbSmall(s.labels)
+	return s.ofGraph(job, work.Must(graph.NewPartition(job, s.labels))), nil
+}
+
+// update improves a given partition. If the first cycle gains little, the start was as good as a cycle would have made it.
+func (s *search) update() {
+	const littleGain = 0.005
+	before, _ := s.quality(s.whole, s.labels)
+	s.cycle(s.whole, s.labels)
+	s.job.Advance(1)
+	if after, _ := s.quality(s.whole, s.labels); !(after-before < littleGain) {
+		s.cycle(s.whole, s.labels)
+	}
+	s.job.Advance(1)
 }
 
 // Refine finishes another method's result with two iterations of Leiden, so modularity never falls.
@@ -122,17 +140,17 @@ func Detect(job *work.Job, g *graph.Graph, effort int, options Options) (_ graph
 func Refine(job *work.Job, g *graph.Graph, initial graph.Partition, keepCount bool, options Options) (_ graph.Partition, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	e, w, labels := prepare(job, scratch, g, &initial, options)
+	s := Problem{Graph: g, Initial: &initial, Options: options}.prepare(job, scratch)
 	job.Stage("refining", DefaultIterations)
 	for range DefaultIterations {
 		if keepCount {
-			e.iterateKeepingCount(w, labels)
+			s.iterateKeepingCount(s.whole, s.labels)
 		} else {
-			e.iterate(w, labels)
+			s.iterate(s.whole, s.labels)
 		}
 		job.Advance(1)
 	}
-	return graph.NewPartition(job, labels)
+	return graph.NewPartition(job, s.labels)
 }
 
 // iterateKeepingCount drops an iteration that cuts a community in two, since splitting it would change the count.
@@ -152,11 +170,11 @@ func PropagateLabels(job *work.Job, g *graph.Graph, seed uint64) (_ graph.Partit
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	// At a resolution of 0, a node's gain is just its weight to a label.
-	e, w, labels := prepare(job, scratch, g, nil, Options{Resolution: 0, Seed: seed})
+	s := Problem{Graph: g, Options: Options{Resolution: 0, Seed: seed}}.prepare(job, scratch)
 	job.Stage("propagating labels", 1)
-	for l := e.start(w, labels); e.mover.run(l, e.goal, e.random.Next()) > 0; {
+	for l := s.start(s.whole, s.labels); s.mover.run(l, s.goal, s.random.Next()) > 0; {
 		job.Check()
 	}
-	e.connect(w, labels)
-	return graph.NewPartition(job, labels)
+	s.connect(s.whole, s.labels)
+	return graph.NewPartition(job, s.labels)
 }

@@ -77,7 +77,7 @@ func TestContractionKeepsModularity(t *testing.T) {
 
 func TestOverlayJoinsExactlyTheNodesThatBothJoin(t *testing.T) {
 	const n = 60
-	r, e := testgraph.Rand(0), newEngine(testgraph.Job(), n, 1, 0)
+	r, e := testgraph.Rand(0), newEngine(testgraph.Job(), n, objective{}, 0)
 	a, b := make([]int32, n), make([]int32, n)
 	for v := range n {
 		a[v], b[v] = r.Int32N(4), n-1-r.Int32N(5)

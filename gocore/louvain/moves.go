@@ -10,8 +10,6 @@ import (
 )
 
 const (
-	// leastGain, times a node's strength, is above the rounding error of its gain, so ties cannot loop.
-	leastGain = 0x1p-36
 	// alone is the target of a node that is best off in a community of its own.
 	alone = -1
 	// queued is the slack of a node that waits for a visit.
@@ -23,22 +21,21 @@ const (
 
 // goal is what moves aim for, and may do.
 type goal struct {
-	resolution float64
+	objective
 	// mayOpen and mayClose let a node start a community, and leave one empty.
 	mayOpen, mayClose bool
 }
 
-// mover moves single nodes to the communities where they add most modularity.
+// mover moves single nodes to the communities where they gain most.
 type mover struct {
 	job     *work.Job
 	tallyOf func(worker int) *tally.Tally
 	goal
 	*level
-	ties   random.Source
-	margin float64
+	ties random.Source
 
-	// volumes holds each community's sum of strengths, and states the rest of what is known of it.
-	volumes []float64
+	// volumes holds each community's sums, and states the rest of what is known of it.
+	volumes amounts
 	states  []communityState
 	unused  []int32
 	// slack is how much more a node gains in its community than in any other, less what its
@@ -62,7 +59,7 @@ type communityState struct {
 func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 	return &mover{
 		job: job, tallyOf: tallyOf,
-		volumes: work.Make[float64](job, n), states: work.Make[communityState](job, n), unused: work.Make[int32](job, n),
+		volumes: amounts{masses: work.Make[float64](job, n)}, states: work.Make[communityState](job, n), unused: work.Make[int32](job, n),
 		slack: work.Make[float64](job, n), queue: work.Make[int32](job, n+1), next: work.Make[int32](job, n+1),
 		targets: work.Make[int32](job, min(n, batchSize)),
 	}
@@ -72,7 +69,6 @@ func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 // It returns the number of moves, which is 0 only if no node could gain.
 func (m *mover) run(l *level, goal goal, ties random.Source) int {
 	m.level, m.goal, m.ties, m.moves = l, goal, ties, 0
-	m.margin = leastGain * max(1, goal.resolution)
 	m.countCommunities()
 	m.queue = append(m.queue[:0], l.order...)
 	if len(m.unused) > 0 {
@@ -126,11 +122,10 @@ func (m *mover) postponeHubs() []int32 {
 }
 
 func (m *mover) countCommunities() {
-	volumes, states := m.volumes[:m.size()], m.states[:m.size()]
-	clear(volumes)
+	m.volumes.sumBy(m.job, &m.amounts, m.community, m.size())
+	states := m.states[:m.size()]
 	clear(states)
 	for v, c := range m.community {
-		volumes[c] += m.strengths[v]
 		states[c].size++
 		m.slack[v] = queued
 	}
@@ -218,16 +213,17 @@ func (m *mover) visitTogether(nodes []int32) {
 
 func (m *mover) warmVisits(nodes []int32) {
 	prefetch.Each(m.slack, nodes)
-	m.warm(nodes, m.community, m.volumes[:m.size()])
-	prefetch.Through(m.volumes[:m.size()], m.community, nodes)
+	m.warm(nodes, m.community, m.volumes.masses)
+	prefetch.Through(m.volumes.masses, m.community, nodes)
 }
 
 // warmMoves is warm for the moves of a batch, which read the neighbours' slack.
 func (m *mover) warmMoves(nodes, targets []int32) {
 	prefetch.Each(m.states, targets)
-	prefetch.Each(m.volumes, targets)
+	prefetch.Each(m.volumes.masses, targets)
 	prefetch.Through(m.states, m.community, nodes)
-	if prefetch.Through(m.volumes, m.community, nodes); m.isSilent {
+	prefetch.Through(m.volumes.masses, m.community, nodes)
+	if m.isSilent {
 		return
 	}
 	prefetch.Rows(m.neighbors, m.starts, nodes)
@@ -251,12 +247,13 @@ func (m *mover) move(v, target int32) {
 	}
 	m.community[v] = target
 	m.moves++
-	m.volumes[own] -= m.strengths[v]
-	m.volumes[target] += m.strengths[v]
+	m.volumes.add(own, &m.amounts, v, -1)
+	m.volumes.add(target, &m.amounts, v, 1)
 	m.states[own] = communityState{m.states[own].size - 1, m.batch}
 	m.states[target] = communityState{m.states[target].size + 1, m.batch}
 	if isLast {
-		m.volumes[own], m.unused = 0, append(m.unused, own)
+		m.volumes.empty(own)
+		m.unused = append(m.unused, own)
 	}
 	if m.isSilent {
 		return

@@ -14,6 +14,7 @@ func startAt(g *graph.Graph, start *graph.Partition, options Options) (*engine, 
 	e, w, labels := prepare(job, job, g, start, options)
 	m := e.mover
 	m.level, m.goal, m.next = e.start(w, labels), e.goal, m.next[:0]
+	m.margin = 0
 	m.countCommunities()
 	return e, m
 }
@@ -31,8 +32,8 @@ func checkBooks(t *testing.T, m *mover) {
 		if size == 0 {
 			unused = append(unused, int32(c))
 		}
-		if m.states[c].size != size || !isNear(m.volumes[c], volumes[c]) || size == 0 && m.volumes[c] != 0 {
-			t.Fatalf("community %d has %d nodes and volume %v, not %d and %v", c, size, volumes[c], m.states[c].size, m.volumes[c])
+		if m.states[c].size != size || !isNear(m.volumes.masses[c], volumes[c]) || size == 0 && m.volumes.masses[c] != 0 {
+			t.Fatalf("community %d has %d nodes and volume %v, not %d and %v", c, size, volumes[c], m.states[c].size, m.volumes.masses[c])
 		}
 	}
 	if !slices.Equal(slices.Sorted(slices.Values(m.unused)), unused) {

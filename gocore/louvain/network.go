@@ -1,22 +1,22 @@
 package louvain
 
 import (
-	"math"
-	"slices"
-
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
 )
 
-// network is a graph as modularity sees it. Unlike a graph.Graph's, its rows are unsorted and may have
+// network is a graph as the engine sees it. Unlike a graph.Graph's, its rows are unsorted and may have
 // gaps between them, so that workers can write them at once. Self-loops count only in the strengths.
 type network struct {
 	starts, ends []int64
 	neighbors    []int32
 	weights      []float64 // nil for ones
+	amounts
+	// strengths are the sums of weights, which bound rounding errors. Unless hasOwnMasses, they are the masses too.
 	strengths    []float64
+	hasOwnMasses bool
 	// arcs is the length of all rows, and total the sum of strengths.
 	arcs  int
 	total float64
@@ -30,23 +30,8 @@ func newNetwork(job *work.Job, g *graph.Graph) *network {
 	if w.strengths, w.total = g.Strengths(job); w.total == 0 {
 		w.total = 1 // it only divides zeros
 	}
+	w.masses = w.strengths
 	return w
-}
-
-// levelStrengths gives every node the highest strength, which keeps the margin of a move above its rounding
-// error. It returns the resolution at which modularity then charges costPerPair, in the units of g's weights.
-func (w *network) levelStrengths(job *work.Job, g *graph.Graph, costPerPair float64) float64 {
-	if w.arcs == 0 {
-		return costPerPair
-	}
-	unscaled, _ := g.Strengths(job)
-	defer work.Free(job, unscaled)
-	highest, n := slices.Max(w.strengths), float64(w.size())
-	for v := range w.strengths {
-		w.strengths[v] = highest
-	}
-	w.total = highest * n
-	return min(costPerPair/slices.Max(unscaled)*n, math.MaxFloat64)
 }
 
 func (w *network) size() int { return len(w.starts) }
@@ -96,7 +81,7 @@ const warmNodes = 32
 func (w *network) warm(nodes, labels []int32, byLabel []float64) {
 	const nodesInCache, longest = 1 << 17, 64
 	prefetch.Each(w.ends, nodes)
-	prefetch.Each(w.strengths, nodes)
+	prefetch.Each(w.masses, nodes)
 	prefetch.Rows(w.neighbors, w.starts, nodes)
 	prefetch.Rows(w.weights, w.starts, nodes)
 	if w.size() < nodesInCache {

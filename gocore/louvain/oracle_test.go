@@ -6,6 +6,7 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
 )
 
 const tolerance = 1e-9
@@ -114,4 +115,14 @@ func isNested(fine, coarse []int32) bool {
 		above[label] = coarse[v]
 	}
 	return true
+}
+
+func prepare(job, scratch *work.Job, g *graph.Graph, initial *graph.Partition, options Options) (*engine, *network, []int32) {
+	s := Problem{Graph: g, Initial: initial, Options: options}.prepare(job, scratch)
+	return s.engine, s.whole, s.labels
+}
+
+func (e *engine) modularity(w *network, labels []int32) float64 {
+	quality, _ := e.quality(w, labels)
+	return quality
 }

@@ -18,11 +18,11 @@ func TestPinnedDigestsOfSmallGraphs(t *testing.T) {
 		testgraph.Hubs(testgraph.Rand(2), 4, 700, 0.5).Graph(),
 	}
 	for name, want := range map[string]string{
-		"louvain":              "0553cb62",
+		"louvain":              "63314040",
 		"leiden":               "4f9993b0",
 		"stable leiden":        "75defbff",
 		"detect":               "1bee6c8d",
-		"ensemble":             "eabda13f",
+		"ensemble":             "3d060947",
 		"refine":               "ab6c0f15",
 		"refine keeping count": "d46f0f0c",
 		"propagation":          "29df7010",

@@ -12,8 +12,8 @@ import (
 func (e *engine) refine(l *level, communities int) []int32 {
 	setSingletons(l.parent)
 	// Between runs of the mover, its arrays are free.
-	volumes := e.mover.volumes[:l.size()]
-	copy(volumes, l.strengths)
+	volumes := &e.mover.volumes
+	volumes.sumBy(e.job, &l.amounts, l.parent, l.size())
 	clear(e.joined[:l.size()])
 	groups := e.group(l.order, l.community, communities)
 	e.job.For(communities, l.grain(communities), func(worker, lo, hi int) {
@@ -25,7 +25,7 @@ func (e *engine) refine(l *level, communities int) []int32 {
 				soon := prefetch.Window(nodes, i, warmNodes)
 				l.warm(soon, l.community, nil)
 				prefetch.Each(l.parent, soon)
-				prefetch.Each(volumes, soon)
+				prefetch.Each(volumes.masses, soon)
 				prefetch.Each(t.Sums(), soon)
 			}
 			if e.joined[v] {
@@ -33,7 +33,7 @@ func (e *engine) refine(l *level, communities int) []int32 {
 			}
 			if part := e.bestPart(t, l, v, volumes); part != alone {
 				l.parent[v], e.joined[part] = part, true
-				volumes[part] += l.strengths[v]
+				volumes.add(part, &l.amounts, v, 1)
 			}
 		}
 	})
@@ -57,7 +57,7 @@ func (e *engine) numberParts(l *level, byCommunity []int32) int {
 	return int(count)
 }
 
-func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes []float64) int32 {
+func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) int32 {
 	neighbors, weights := l.row(v)
 	own := l.community[v]
 	for i, u := range neighbors {
@@ -65,7 +65,10 @@ func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes []float64) 
 		t.Add(l.parent[v+(u-v)*isSame(l.community[u], own)], weightAt(weights, i))
 	}
 	t.Take(v)
-	return bestLabel(t, l.strengths[v]/l.total*e.resolution, volumes).label
+	if l.extras != nil {
+		return e.bestAdmitted(t, &l.amounts, v, volumes, 0).label
+	}
+	return bestLabel(t, e.price(l.masses[v]), volumes.masses).label
 }
 
 // split labels the connected parts of each community in parts, and returns their number.
@@ -86,7 +89,7 @@ func (e *engine) split(w *network, community, parts []int32) int {
 	return e.renumber(parts)
 }
 
-// connect splits each community into its connected parts, which never lowers modularity.
+// connect splits each community into its connected parts, which never lowers the objective.
 func (e *engine) connect(w *network, community []int32) {
 	parts := e.mover.queue[:w.size()]
 	e.split(w, community, parts)

@@ -1,10 +1,12 @@
 package oslom
 
 import (
+	"errors"
 	"testing"
 
 	"cliquecd/gocore/internal/random"
 	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/louvain"
 	"cliquecd/gocore/work"
 )
 
@@ -78,5 +80,11 @@ func TestAnIndexCountsItsEntries(t *testing.T) {
 	kept := testgraph.BytesKeptBy(x.job, func() { x.add(0, span(0, 9)) })
 	if held := testgraph.BytesOfSlices(x.entries); kept != held {
 		t.Errorf("%d bytes are counted for %d", kept, held)
+	}
+}
+
+func TestThePottsModelIsRefused(t *testing.T) {
+	if _, err := Detect(testgraph.Job(), testgraph.Of([2]int{0, 1}).Graph(), 1, louvain.Options{ConstantPotts: true}); !errors.Is(err, work.ErrInput) {
+		t.Errorf("got %v", err)
 	}
 }

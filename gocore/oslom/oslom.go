@@ -89,6 +89,9 @@ func Detect(job *work.Job, g *graph.Graph, effort int, starts louvain.Options) (
 	if effort < 1 {
 		return graph.Cover{}, work.InputErrorf("effort must be at least 1, not %d", effort)
 	}
+	if starts.ConstantPotts {
+		return graph.Cover{}, work.InputErrorf("overlapping communities cannot take the constant Potts model")
+	}
 	g = work.Must(graph.Linked(scratch, work.Must(g, graph.CheckResolution(starts.Resolution))))
 	options := DefaultOptions()
 	options.Runs = 2 * min(effort, math.MaxInt32)

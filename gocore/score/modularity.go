@@ -3,6 +3,7 @@ package score
 
 import (
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/directed"
 	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/work"
 )
@@ -18,44 +19,66 @@ import (
 func Modularity(job *work.Job, g *graph.Graph, groups graph.Cover, resolution float64) (_ float64, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	if err := graph.CheckResolution(resolution); err != nil {
-		return 0, err
-	}
-	g = work.Must(graph.Normalized(scratch, g))
-	strengths, total := g.Strengths(scratch)
+	work.Must(g, graph.CheckResolution(resolution))
+	return modularity(scratch, work.Must(graph.Normalized(scratch, g)), nil, groups, resolution), nil
+}
+
+// DirectedModularity is that of Leicht and Newman (2008), with overlaps as in Modularity:
+//
+//	Q = 1/m Σ_c Σ_{i,j in c} (A_ij - resolution out_i in_j / m) / (O_i O_j)
+//
+// The n nodes have 2n rows in arcs, where the arc from u to v is an edge between u and n + v.
+func DirectedModularity(job *work.Job, arcs *graph.Graph, groups graph.Cover, resolution float64) (_ float64, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	work.Must(arcs, graph.CheckResolution(resolution))
+	g, skews := directed.Symmetrize(scratch, work.Must(graph.Normalized(scratch, arcs)))
+	return modularity(scratch, g, skews, groups, resolution), nil
+}
+
+// modularity uses 4·out·in = strength² - skew². Without direction, skews is nil.
+func modularity(job *work.Job, g *graph.Graph, skews []float64, groups graph.Cover, resolution float64) float64 {
+	strengths, total := g.Strengths(job)
 	if total == 0 {
-		return 0, nil
+		return 0
 	}
-	memberships := work.Make[int32](scratch, g.NodeCount())
+	memberships := work.Make[int32](job, g.NodeCount())
 	for _, v := range groups.Members {
 		memberships[v]++
 	}
-
-	// The conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
-	expected := 0.0
-	for c := range groups.Count() {
-		job.Check()
-		volume := 0.0
-		for _, v := range groups.Group(c) {
-			volume += strengths[v] / float64(memberships[v])
-		}
-		expected += float64(volume * volume)
+	expected := squaredSums(job, groups, memberships, strengths)
+	if skews != nil {
+		expected -= squaredSums(job, groups, memberships, skews)
 	}
 	var inside float64
-	if labels := labelsOf(scratch, g.NodeCount(), groups); labels != nil {
-		inside = weightInside(scratch, g, labels)
+	if labels := labelsOf(job, g.NodeCount(), groups); labels != nil {
+		inside = weightInside(job, g, labels)
 	} else {
-		inside = weightInsideShared(scratch, g, groups, memberships)
+		inside = weightInsideShared(job, g, groups, memberships)
 	}
 	for i, v := range g.Loops {
 		inside += 2 * g.LoopWeight(i) / float64(max(memberships[v], 1))
 	}
+	// Conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
+	return inside/total - float64(resolution*(expected/(total*total)))
+}
+
+// squaredSums adds up the square of each group's share of some amounts. A node in no group is one of its own.
+func squaredSums(job *work.Job, groups graph.Cover, memberships []int32, amounts []float64) (squares float64) {
+	for c := range groups.Count() {
+		job.Check()
+		sum := 0.0
+		for _, v := range groups.Group(c) {
+			sum += amounts[v] / float64(memberships[v])
+		}
+		squares += float64(sum * sum)
+	}
 	for v, count := range memberships {
 		if count == 0 {
-			expected += float64(strengths[v] * strengths[v])
+			squares += float64(amounts[v] * amounts[v])
 		}
 	}
-	return inside/total - float64(resolution*(expected/(total*total))), nil
+	return squares
 }
 
 func weightInsideShared(job *work.Job, g *graph.Graph, groups graph.Cover, memberships []int32) (inside float64) {

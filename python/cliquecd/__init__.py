@@ -18,7 +18,7 @@ from ._graph.graph import Graph
 from ._graph.reading import read_graph
 from ._methods.clique_graph import clique_graph, on_clique_graph
 from ._methods.cliques import count_maximal_cliques, disjoint_cliques, maximal_cliques, maximum_clique
-from ._methods.detect import detect
+from ._methods.detect import detect, detect_hierarchy
 from ._methods.lfr import lfr
 from ._methods.louvain import cbla, label_propagation, leiden, louvain
 from ._methods.merge import clique_guided, greedy_modularity
@@ -58,6 +58,7 @@ __all__ = [
     "count_maximal_cliques",
     "cpu_info",
     "detect",
+    "detect_hierarchy",
     "disjoint_cliques",
     "greedy_modularity",
     "k_communities",

@@ -3,6 +3,7 @@
 from ._results.agreement import ari, f1, nmi, omega, onmi
 from ._results.quality import (
     coverage,
+    cpm,
     isolated_conductance,
     isolated_expansion,
     mirror_coverage,
@@ -14,6 +15,7 @@ from ._results.quality import (
 __all__ = [
     "ari",
     "coverage",
+    "cpm",
     "f1",
     "isolated_conductance",
     "isolated_expansion",

@@ -18,6 +18,9 @@ type Finder struct {
 	edges    []int64
 	// asked counts the calls of EdgesOf, which usually go through the group in order.
 	asked int
+	// These are the buffers of Subgraph.
+	place, neighbors []int32
+	weights          []float64
 }
 
 // New returns a Finder with no group selected.
@@ -71,4 +74,35 @@ func (in *Finder) EdgesOf(u int32) []int64 {
 		found += int(in.isMember[v])
 	}
 	return in.edges[:found]
+}
+
+// Subgraph returns the edges and self-loops inside the selected group, whose node i is the group's node i. Its time
+// does not grow with the nodes outside. It is counted against job.
+func (in *Finder) Subgraph(job *work.Job) *graph.Graph {
+	g := in.g
+	in.place = work.Resize(in.job, in.place, g.NodeCount())
+	for i, v := range in.group {
+		in.place[v] = int32(i)
+	}
+	sub := &graph.Graph{Offsets: work.Make[int64](job, len(in.group)+1)}
+	in.neighbors, in.weights = in.neighbors[:0], in.weights[:0]
+	for place, v := range in.group {
+		edges := in.EdgesOf(v)
+		in.neighbors = work.Grow(in.job, in.neighbors, len(edges))
+		for _, i := range edges {
+			in.neighbors = append(in.neighbors, in.place[g.Neighbors[i]])
+			if g.Weights != nil {
+				in.weights = work.Append(in.job, in.weights, g.Weights[i])
+			}
+		}
+		sub.Offsets[place+1] = int64(len(in.neighbors))
+		if i, hasLoop := slices.BinarySearch(g.Loops, v); hasLoop {
+			sub.Loops, sub.LoopWeights = work.Append(job, sub.Loops, int32(place)), work.Append(job, sub.LoopWeights, g.LoopWeight(i))
+		}
+	}
+	sub.Neighbors = work.Clone(job, in.neighbors)
+	if g.Weights != nil {
+		sub.Weights = work.Clone(job, in.weights)
+	}
+	return sub
 }

@@ -11,6 +11,7 @@ from .._base.arrays import Cover
 from .._graph.graph import Graph
 from .._results.found import covers_in
 from .converted import Converted, as_lists, quiet_call
+from .quality import modularity_of
 
 
 def _draw_seed(seed: Any) -> int:
@@ -40,18 +41,17 @@ def greedy_modularity_communities(
 
 def _levels(method: str, graph: Graph, resolution: float, seed: Any, **options: object) -> list[Cover]:
     """Finest first."""
-    options |= {"resolution": float(resolution), "seed": _draw_seed(seed)}
-    return covers_in(quiet_call().run(method, graph._csr, None, **options))[::-1]
+    options |= {"resolution": float(resolution), "seed": _draw_seed(seed), "directed": graph.is_directed}
+    return covers_in(
+        quiet_call().run("partition", graph._rows, None, None, 0, None, method=method, **options)
+    )[::-1]
 
 
 def _louvain_levels(graph: Graph, resolution: float, threshold: float, seed: Any) -> list[Cover]:
     """Ends with the first level that gains no more than the threshold."""
     levels = _levels("louvain", graph, resolution, seed)
     singletons = Cover(np.zeros(1, np.int64), np.zeros(0, np.int32))
-    scores = [
-        quiet_call().run("modularity", graph._csr, level, resolution=float(resolution))[0][0]
-        for level in (singletons, *levels[:-1])
-    ]
+    scores = [modularity_of(graph, level, resolution) for level in (singletons, *levels[:-1])]
     stalled = np.flatnonzero(np.diff(scores) <= threshold)
     return levels[: stalled[0] + 1] if len(stalled) else levels
 

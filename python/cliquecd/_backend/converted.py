@@ -42,7 +42,9 @@ class Converted:
         # A view's cache is not cleared when the graph behind it changes.
         if weight not in self._by_weight or hasattr(self.original, "_graph"):
             try:
-                request = Request(quiet_call(), weight=weight, needs_numbers=True)
+                request = Request(
+                    quiet_call(), weight=weight, directed=self.original.is_directed(), needs_numbers=True
+                )
                 converted = Graph._around(from_anything(request, self.original))
                 self._by_weight[weight] = weighted_graph(request.call, converted, DEFAULT_WEIGHT)
             except UnknownWeightError:

@@ -35,7 +35,12 @@ def _modularity(
     cover = _as_cover(graph, communities, may_overlap=name == "overlapping_modularity")
     if cover is None:
         return converted.ask_networkx(name, communities, weight=weight, resolution=resolution)
-    return quiet_call().run("modularity", graph._csr, cover, resolution=float(resolution))[0].item()
+    return modularity_of(graph, cover, resolution)
+
+
+def modularity_of(graph: Graph, cover: Cover, resolution: float) -> Any:
+    options = {"resolution": float(resolution), "directed": graph.is_directed}
+    return quiet_call().run("modularity", graph._rows, cover, **options)[0].item()
 
 
 def modularity(G: Converted, communities: Any, weight: Hashable = "weight", resolution: float = 1) -> Any:

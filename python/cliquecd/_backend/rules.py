@@ -10,6 +10,8 @@ import traceback
 from collections.abc import Sized
 from typing import Any
 
+from _cliquecd_backend_info import DIRECTED_TOO
+
 from .._base.errors import LimitError
 from .._input.from_networkx import overridden_views
 from .._native.library import library
@@ -47,7 +49,7 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
     # A later release of NetworkX may add a parameter, whose very default could change the answer.
     if unknown := set(theirs.parameters) - {*ours.parameters, "backend", "backend_kwargs"}:
         return f"the parameter {min(unknown)} is not supported"
-    if graph.is_directed():
+    if graph.is_directed() and name not in DIRECTED_TOO:
         return "directed graphs are not supported"
     if views := overridden_views(graph):
         return f"{type(graph).__name__} has its own {min(views)}"

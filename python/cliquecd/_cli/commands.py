@@ -19,7 +19,7 @@ from .._results.communities import Communities
 from .._results.saving import check_target, csv_cell, replacing, to_csv
 from .._studies.compare import by_name, compare
 from .._studies.scan import SCAN_CHOICES, percolation_scan
-from .inputs import Inputs, read_inputs, read_known
+from .inputs import Inputs, read_inputs
 from .method_flags import flags_of, takes_a_method
 from .no_community import why_no_community
 from .shared_flags import shared_flags
@@ -74,8 +74,6 @@ def _uses_weights(flags: dict[str, Any]) -> bool:
 
 def _run_method(method: Method, /, **flags: Any) -> None:
     inputs = read_inputs(flags, uses_weights=method.takes("weight") and _uses_weights(flags))
-    if flags.get("initial") is not None:
-        flags["initial"] = read_known(flags["initial"], inputs.graph)
     if flags.get("iterations") == 0:
         flags["iterations"] = None
     for parameter in filter(takes_a_method, inspect.signature(method.function).parameters.values()):

@@ -3,7 +3,7 @@
 import contextlib
 import os
 import sys
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from .._base.extras import import_extra
 from .._graph import making
 from .._graph.graph import Graph
 from .._input.edges import DEFAULT_WEIGHT
+from .._input.files.node_lists import read_node_names, read_node_weights
 from .._input.request import Request
 from .._native.call import Call
 from .._native.config import config
@@ -41,7 +42,10 @@ class Inputs:
 
 
 def read_inputs(flags: dict[str, Any], *, uses_weights: bool) -> Inputs:
-    """Takes the shared flags out. What can be refused is refused before the work starts."""
+    """Takes the shared flags out, and reads the files that the others name.
+
+    What can be refused is refused before the work starts.
+    """
     config.threads, config.memory_limit = flags.pop("threads"), flags.pop("memory_limit")
     is_quiet, output, file, truth = (
         flags.pop("quiet"),
@@ -52,12 +56,17 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool) -> Inputs:
     config.progress = False if is_quiet else None
     output = None if output == "-" else output
     if output is not None:
-        _check_output(output, [file, truth, flags.get("initial")])
-    if file == truth == "-":
-        raise InputError("only one of the graph and the truth can come from standard input")
+        _check_output(output, [file, truth, *map(flags.get, _FILE_OPTIONS)])
+    if [file, truth, *map(flags.get, _FILE_OPTIONS)].count("-") > 1:
+        raise InputError(
+            "only one of the graph and the truth can come from standard input, or one other file"
+        )
     graph = _read_graph(file, flags, uses_weights=uses_weights)
     reading = {name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k")}
     known = None if truth is None else read_known(truth, graph, **reading)
+    for name, read in _FILE_OPTIONS.items():
+        if flags.get(name) is not None:
+            flags[name] = read(flags[name], graph)
     return Inputs(graph, known, flags.pop("truth_nodes", "all"), output, is_quiet)
 
 
@@ -121,3 +130,21 @@ def read_known(name: str, graph: Graph, **reading: Any) -> Communities:
     if len(known) and not any(str(node) in by_text for node in known._nodes.labels):
         raise InputError(f"{name}: none of its nodes is in the graph")
     return Communities([{by_text.get(str(node), node) for node in group} for group in known])
+
+
+def _read_node_weights(name: str, graph: Graph) -> dict[Hashable, float]:
+    by_text = read_node_weights(Call(), _file(name))
+    return {node: by_text[str(node)] for node in graph.nodes if str(node) in by_text}
+
+
+def _read_fixed(name: str, graph: Graph) -> list[Hashable]:
+    names, by_text = read_node_names(Call(), _file(name)), {str(node): node for node in graph.nodes}
+    has_header = names[:1] == ["node"] and "node" not in by_text
+    return [by_text.get(text, text) for text in names[has_header:]]
+
+
+_FILE_OPTIONS: dict[str, Callable[[str, Graph], Any]] = {
+    "initial": read_known,
+    "fixed": _read_fixed,
+    "node_weight": _read_node_weights,
+}

@@ -12,9 +12,11 @@ import click
 from .._methods.catalogue import CATALOGUE
 
 # Every command has these, or does without them.
-_SHARED = ("graph", "weight", "threads", "progress")
+_SHARED = ("graph", "weight", "directed", "threads", "progress")
 # What a shell spells in another way than Python does.
 _SHELL_HELP = {
+    "fixed": "A file with a line for each node that keeps its group in --initial.",
+    "node_weight": "A file with a node and its size in each row.",
     "initial": "A file of communities to start from.",
     "iterations": "0 runs until nothing improves.",
     "ks": "A size of clique; may be repeated. By default every one from 3 up.",

@@ -48,7 +48,7 @@ def shared_flags(*, with_truth: bool = True) -> list[click.Parameter]:
             type=click.Choice(REPEATS),
             help="What the rows of one pair give. By default their weights add.",
         ),
-        option(["--directed"], is_flag=True, help="Mirrored rows are two arcs."),
+        option(["--directed"], is_flag=True, help="Rows are arcs, for the methods that use direction."),
         option(["--bipartite"], is_flag=True, help="Keep the ids of the two columns apart."),
         option(
             ["--groups"],

@@ -203,6 +203,11 @@ class Graph:
     def _csr(self) -> Csr:
         return self._built.csr
 
+    @property
+    def _rows(self) -> Csr:
+        """What a job reads under the option ``directed=is_directed``."""
+        return self._csr if self._built.arcs is None else self._built.arcs.both_ends
+
     def _with_weight(self, weight: Hashable) -> Graph:
         """This graph, or a view of it without weights."""
         built = self._built
@@ -323,6 +328,22 @@ def weighted_graph(call: Call, data: Any, weight: Hashable) -> Graph:
     if graph._built.weight_problem is not None:
         raise InputError(graph._built.weight_problem)
     return graph
+
+
+def graph_and_rows(call: Call, data: Any, weight: Hashable, directed: bool | None) -> tuple[Graph, Csr, bool]:
+    """As `weighted_graph`, with the rows that a job is to read, and whether those are arcs.
+
+    None follows a Graph, and reads other input as undirected.
+    """
+    if directed is not None and check_flag("directed", directed):
+        request = Request(call, weight=weight, directed=True)
+        if isinstance(data, Graph):
+            data = Graph._around(making.from_built(request, data._with_weight(weight)._built, None))
+        else:
+            data, weight = Graph._around(making.from_anything(request, data)), DEFAULT_WEIGHT
+    graph = weighted_graph(call, data, weight)
+    uses_arcs = graph.is_directed and (directed is None or bool(directed))
+    return graph, graph._rows if uses_arcs else graph._csr, uses_arcs
 
 
 def unweighted_graph(call: Call, data: Any) -> Graph:

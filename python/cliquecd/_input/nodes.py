@@ -71,6 +71,20 @@ class Nodes:
         labels: list[Any] = self._array[numbers].tolist()
         return labels
 
+    def equals(self, other: Nodes) -> bool:
+        if isinstance(self.stored, np.ndarray) and isinstance(other.stored, np.ndarray):
+            return np.array_equal(self.stored, other.stored)
+        return self is other or (len(self) == len(other) and self.labels == other.labels)
+
+    def find(self, others: Nodes) -> Int32s:
+        """The number here of each of the others, or -1."""
+        if isinstance(self.stored, np.ndarray) and isinstance(others.stored, np.ndarray) and len(self):
+            order = np.argsort(self.stored, kind="stable")
+            nearest = order[np.searchsorted(self.stored, others.stored, sorter=order).clip(max=len(self) - 1)]
+            return np.where(self.stored[nearest] == others.stored, nearest, -1).astype(np.int32)
+        found = map(self.numbers.get, others.labels, itertools.repeat(-1))
+        return np.fromiter(in_steps(found), np.int32, len(others))
+
     def number_all(self, labels: Iterable[Hashable], count: int = -1) -> Int32s:
         """The numbers of some labels. An unknown one raises KeyError."""
         return np.fromiter(in_steps(map(self.numbers.__getitem__, labels)), np.int32, count)

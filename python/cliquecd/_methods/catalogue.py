@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from .._results.communities import Communities
 from .clique_graph import on_clique_graph
 from .cliques import DISJOINT_METHODS, disjoint_cliques
-from .detect import detect
+from .detect import detect, detect_hierarchy
 from .louvain import CBLA_CLIQUES, cbla, label_propagation, leiden, louvain
 from .merge import MERGE_RULES, clique_guided, greedy_modularity
 from .oslom import moslom, oslom
+from .partitioning import OBJECTIVES
 from .peeling import k_communities, k_community_clustering, k_core_clustering
 from .percolation import ASSIGNMENTS, clique_percolation
 from .scoda import mscoda, scoda
@@ -33,9 +34,10 @@ class Method:
 
 
 _DECLARED = (
-    Method(detect, is_quick=True),
-    Method(leiden, is_quick=True),
-    Method(louvain, is_quick=True),
+    Method(detect, {"objective": OBJECTIVES}, is_quick=True),
+    Method(leiden, {"objective": OBJECTIVES}, is_quick=True),
+    Method(louvain, {"objective": OBJECTIVES}, is_quick=True),
+    Method(detect_hierarchy, {"objective": OBJECTIVES}),
     Method(label_propagation, is_quick=True),
     Method(clique_guided, {"cliques": DISJOINT_METHODS, "merge": MERGE_RULES}, is_quick=True),
     Method(greedy_modularity, {"merge": MERGE_RULES}, is_quick=True),

@@ -4,10 +4,12 @@ from collections.abc import Hashable
 from typing import Any
 
 from .._base.checks import Progress, check_flag, check_integer, check_resolution, check_seed
-from .._graph.graph import weighted_graph
+from .._base.errors import InputError
+from .._graph.graph import graph_and_rows, weighted_graph
 from .._native.call import Call
 from .._results.communities import Communities
-from .._results.found import found_by, weight_params
+from .._results.found import covers_in, found_by, weight_params
+from .partitioning import Rules, partition
 
 
 def detect(
@@ -15,8 +17,15 @@ def detect(
     *,
     overlapping: bool = False,
     effort: int = 1,
+    initial: Any = None,
     seed: int | None = 0,
     resolution: float = 1.0,
+    objective: str = "modularity",
+    directed: bool | None = None,
+    node_weight: Any = None,
+    max_community: float | None = None,
+    min_community: float | None = None,
+    fixed: Any = None,
     weight: Hashable = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -32,13 +41,39 @@ def detect(
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     overlapping
         Lets a node be in several communities. The recipe is then a short `oslom` without its hierarchy,
-        and `resolution` shapes only the groups that it starts from. Every node is in a community.
+        and `resolution` shapes only the groups that it starts from. Every node is in a community. The options
+        for partitions, such as `initial` and the limits, are then errors.
     effort
         A whole number that buys quality with time. Each unit above 1 makes fresh runs. For a partition,
         it then searches among the groups of nodes on which they agree, and with one seed a higher effort
-        never gives a lower modularity.
-    seed, resolution, weight, threads, progress
-        As for `louvain`.
+        never scores lower, unless `min_community` joins communities afterwards.
+    initial
+        Disjoint groups to start from, in any form that `Communities` takes. Nodes that they leave out
+        start alone, as do those of a group above `max_community`. Without limits, the result scores no lower.
+    seed
+        Decides the order in which nodes move. None draws one, and records it in ``params``.
+    resolution
+        Higher values give smaller communities. Under ``"cpm"`` it is the density that a community must beat,
+        so on a graph without weights it belongs below 1.
+    objective
+        What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
+        and `scores.cpm` for their formulas.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
+    node_weight
+        The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
+        list in node order, or the name of a node attribute of a NetworkX or igraph graph.
+    max_community
+        No community is larger. A node that is heavier stays alone.
+    min_community
+        A smaller community joins the neighbour where that costs least. It stays if it has no neighbour, or if
+        `max_community` or `fixed` forbids each.
+    fixed
+        Nodes that stay together, and apart, as they are in `initial`.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -55,7 +90,79 @@ def detect(
         "seed": check_seed(seed),
         "resolution": check_resolution(resolution),
     }
-    call = Call(threads, progress)
+    call, rules = (
+        Call(threads, progress),
+        Rules(objective, directed, node_weight, max_community, min_community, initial, fixed),
+    )
+    if not overlapping:
+        return partition("detect", call, graph, weight, rules, options)
+    if used := rules.in_use():
+        raise InputError(
+            f"{next(iter(used))} is for partitions, and cannot be combined with overlapping=True"
+        )
     graph = weighted_graph(call, graph, weight)
     results = call.run("detect", graph._csr, **options)
     return found_by("detect", graph, results, {**options, **weight_params(graph, weight)})
+
+
+def detect_hierarchy(
+    graph: Any,
+    *,
+    max_community: int = 10,
+    seed: int | None = 0,
+    resolution: float = 1.0,
+    objective: str = "modularity",
+    directed: bool | None = None,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Communities:
+    """Finds communities, and communities within those, from the top down.
+
+    It runs `detect`, and then again on the subgraph of each community above `max_community`, until that fits
+    or will not split. One that would fall into single nodes stays whole.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    max_community
+        A community of more nodes is split again. A clique, for one, may stay larger.
+    seed
+        Decides the order in which nodes move. None draws one, and records it in ``params``.
+    resolution
+        Higher values give smaller communities. Under ``"cpm"`` it is that of the top level, and doubles for
+        each community until that splits.
+    objective
+        What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
+    Returns
+    -------
+    Communities
+        The top level. Its ``levels`` are nested partitions of all nodes, finest first, that end with it.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> result = cq.detect_hierarchy(nx.ring_of_cliques(100, 4), max_community=4)
+    >>> len(result.levels[0]), len(result) < 100
+    (100, True)
+    """
+    options = {
+        "max_community": check_integer("max_community", max_community, 1),
+        "seed": check_seed(seed),
+        "resolution": check_resolution(resolution),
+    }
+    call, rules = Call(threads, progress), Rules(objective)
+    graph, rows, rules.directed = graph_and_rows(call, graph, weight, directed)
+    results = call.run(
+        "detect_hierarchy", rows, constant_potts=objective == "cpm", directed=rules.directed, **options
+    )
+    params = {**options, **rules.in_use(), **weight_params(graph, weight)}
+    return found_by("detect_hierarchy", graph, results, params, finer=covers_in(results)[:0:-1])

@@ -6,8 +6,9 @@ from typing import Any
 from .._base.checks import Progress, check_choice, check_count, check_integer, check_resolution, check_seed
 from .._graph.graph import weighted_graph
 from .._native.call import Call
-from .._results.communities import Communities, disjoint_cover_of
-from .._results.found import covers_in, found_by, weight_params
+from .._results.communities import Communities
+from .._results.found import found_by, weight_params
+from .partitioning import Rules, partition
 
 CBLA_CLIQUES = ("maximal", "all")
 
@@ -18,6 +19,12 @@ def louvain(
     initial: Any = None,
     seed: int | None = 0,
     resolution: float = 1.0,
+    objective: str = "modularity",
+    directed: bool | None = None,
+    node_weight: Any = None,
+    max_community: float | None = None,
+    min_community: float | None = None,
+    fixed: Any = None,
     weight: Hashable = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -33,13 +40,31 @@ def louvain(
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     initial
         Disjoint groups to start from, in any form that `Communities` takes. Nodes that they leave out
-        start alone. The result's modularity is never below theirs.
+        start alone, as do those of a group above `max_community`. Without limits, the result scores no lower.
     seed
         Decides the order in which nodes move. None draws one, and records it in ``params``.
-    resolution, weight
-        As for `greedy_modularity`.
+    resolution
+        Higher values give smaller communities. Under ``"cpm"`` it is the density that a community must beat,
+        so on a graph without weights it belongs below 1.
+    objective
+        What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
+        and `scores.cpm` for their formulas.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
+    node_weight
+        The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
+        list in node order, or the name of a node attribute of a NetworkX or igraph graph.
+    max_community
+        No community is larger. A node that is heavier stays alone.
+    min_community
+        A smaller community joins the neighbour where that costs least. It stays if it has no neighbour, or if
+        `max_community` or `fixed` forbids each.
+    fixed
+        Nodes that stay together, and apart, as they are in `initial`.
+    weight
+        The attribute or column that holds weights. None ignores them.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -57,8 +82,9 @@ def louvain(
     ----------
     .. [1] Blondel, Guillaume, Lambiotte and Lefebvre. Fast unfolding of communities in large networks. 2008.
     """
-    options = {"seed": check_seed(seed), "resolution": check_resolution(resolution)}
-    return _climb("louvain", Call(threads, progress), graph, weight, initial, options)
+    options = {"initial": None, "seed": check_seed(seed), "resolution": check_resolution(resolution)}
+    rules = Rules(objective, directed, node_weight, max_community, min_community, initial, fixed)
+    return partition("louvain", Call(threads, progress), graph, weight, rules, options)
 
 
 def leiden(
@@ -68,6 +94,12 @@ def leiden(
     iterations: int | None = 2,
     seed: int | None = 0,
     resolution: float = 1.0,
+    objective: str = "modularity",
+    directed: bool | None = None,
+    node_weight: Any = None,
+    max_community: float | None = None,
+    min_community: float | None = None,
+    fixed: Any = None,
     weight: Hashable = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -76,11 +108,38 @@ def leiden(
 
     Parameters
     ----------
-    graph, initial, seed, resolution, weight, threads, progress
-        As for `louvain`.
+    graph
+        Anything that `Graph` takes. An edge of weight zero counts as no edge.
     iterations
         Each starts from the result of the last. None goes on until nothing improves; no single node can
-        then raise modularity by moving.
+        then gain by a move that the limits allow.
+    initial
+        Disjoint groups to start from, in any form that `Communities` takes. Nodes that they leave out
+        start alone, as do those of a group above `max_community`. Without limits, the result scores no lower.
+    seed
+        Decides the order in which nodes move. None draws one, and records it in ``params``.
+    resolution
+        Higher values give smaller communities. Under ``"cpm"`` it is the density that a community must beat,
+        so on a graph without weights it belongs below 1.
+    objective
+        What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
+        and `scores.cpm` for their formulas.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
+    node_weight
+        The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
+        list in node order, or the name of a node attribute of a NetworkX or igraph graph.
+    max_community
+        No community is larger. A node that is heavier stays alone.
+    min_community
+        A smaller community joins the neighbour where that costs least. It stays if it has no neighbour, or if
+        `max_community` or `fixed` forbids each.
+    fixed
+        Nodes that stay together, and apart, as they are in `initial`.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -99,22 +158,13 @@ def leiden(
     .. [1] Traag, Waltman and van Eck. From Louvain to Leiden: guaranteeing well-connected communities. 2019.
     """
     options = {
+        "initial": None,
         "iterations": check_count("iterations", iterations),
         "seed": check_seed(seed),
         "resolution": check_resolution(resolution),
     }
-    return _climb("leiden", Call(threads, progress), graph, weight, initial, options)
-
-
-def _climb(
-    method: str, call: Call, graph: Any, weight: Hashable, initial: Any, options: dict[str, Any]
-) -> Communities:
-    graph = weighted_graph(call, graph, weight)
-    start = None if initial is None else disjoint_cover_of(call, "initial", initial, graph)
-    # The C interface has 0 for no bound on the iterations.
-    results = call.run(method, graph._csr, start, **{name: value or 0 for name, value in options.items()})
-    params = {"initial": None if initial is None else "given", **options, **weight_params(graph, weight)}
-    return found_by(method, graph, results, params, finer=covers_in(results)[:0:-1])
+    rules = Rules(objective, directed, node_weight, max_community, min_community, initial, fixed)
+    return partition("leiden", Call(threads, progress), graph, weight, rules, options)
 
 
 def label_propagation(

@@ -14,7 +14,7 @@ from .._base import html
 from .._base.arrays import Cover, row_numbers, split_rows
 from .._base.checks import FilePath, check_choice
 from .._base.errors import InputError
-from .._graph.graph import Graph, check_pickle_version, convert_graph, weighted_graph
+from .._graph.graph import Graph, check_pickle_version, convert_graph, graph_and_rows
 from .._input.edges import DEFAULT_WEIGHT
 from .._input.groups import from_sets, list_groups, number_groups, without_strangers
 from .._input.nodes import Nodes
@@ -96,15 +96,22 @@ class Communities(Sequence[frozenset[Any]]):
 
     @property
     def modularity(self) -> float:
-        """The modularity, with the weights and resolution used; see `cliquecd.scores.modularity`."""
+        """The modularity, with the weights, direction and resolution used; see `cliquecd.scores.modularity`.
+
+        After ``objective="cpm"``, whose resolution means something else, it is at a resolution of 1.
+        """
         return self._modularity
 
     @functools.cached_property
     def _modularity(self) -> float:
         call = Call()
-        graph = weighted_graph(call, self._require_graph("modularity"), DEFAULT_WEIGHT)
-        resolution = self._params.get("resolution", 1)
-        return measure(call, "modularity", graph._csr, self._cover, resolution=resolution)["modularity"]
+        # Communities that were given follow their graph.
+        directed = None if self._method is None else self._params.get("directed", False)
+        _, rows, directed = graph_and_rows(call, self._require_graph("modularity"), DEFAULT_WEIGHT, directed)
+        resolution = 1 if self._params.get("objective") == "cpm" else self._params.get("resolution", 1)
+        return measure(call, "modularity", rows, self._cover, resolution=resolution, directed=directed)[
+            "modularity"
+        ]
 
     @property
     def is_partition(self) -> bool:
@@ -335,9 +342,8 @@ def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
 def disjoint_cover_of(call: Call, option: str, groups: Any, graph: Graph) -> Cover:
     """Groups to start from. Those of `initial` may be from an earlier graph, which had more nodes."""
     nodes = graph._nodes
-    if isinstance(groups, Communities) and groups._nodes is nodes:
-        grouping = groups._groups
-    else:
+    grouping = groups._groups.if_within(call, nodes) if isinstance(groups, Communities) else None
+    if grouping is None:
         listed = (
             from_sets(groups, keep_order=False)
             if isinstance(groups, Communities)

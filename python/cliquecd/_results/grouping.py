@@ -52,3 +52,12 @@ class Grouping:
             return self
         members = number_members(nodes, self.nodes.take(self.cover.members))
         return Grouping(nodes, make_cover(call, members, row_numbers(self.cover.offsets)))
+
+    def if_within(self, call: Call, nodes: Nodes) -> "Grouping | None":
+        """As `over`, but None if a member is not among the nodes."""
+        if nodes.equals(self.nodes):
+            return Grouping(nodes, self.cover)
+        members = nodes.find(self.nodes)[self.cover.members]
+        if (members < 0).any():
+            return None
+        return Grouping(nodes, make_cover(call, members, row_numbers(self.cover.offsets)))

@@ -86,7 +86,7 @@ def match_nodes(found: Grouping, truth: Grouping) -> Array:
 
     It refuses ids that cannot be meant so.
     """
-    numbers = np.fromiter((found.nodes.numbers.get(label, -1) for label in truth.nodes.labels), np.int32)
+    numbers = found.nodes.find(truth.nodes)
     shared = np.count_nonzero(numbers >= 0)
     for side, other in ((found, truth), (truth, found)):
         if side.is_by_position and shared < len(other.nodes):

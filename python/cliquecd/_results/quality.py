@@ -4,7 +4,8 @@ from collections.abc import Hashable
 from typing import Any
 
 from .._base.checks import Progress, check_resolution
-from .._graph.graph import Graph, unweighted_graph, weighted_graph
+from .._graph.graph import Graph, graph_and_rows, unweighted_graph, weighted_graph
+from .._input.node_values import node_weights
 from .._native.call import Call
 from .communities import grouping_of
 from .measures import measure
@@ -15,6 +16,7 @@ def modularity(
     communities: Any,
     *,
     resolution: float = 1.0,
+    directed: bool | None = None,
     weight: Hashable = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -26,12 +28,17 @@ def modularity(
     this is NetworkX's modularity, self-loops included; where communities overlap it is Shen's form.
     A node in no community counts as one of its own. Q is 0.0 for a graph without any weight.
 
+    With direction, ``Q = 1/m Σ_c Σ_{i,j in c} (A_ij - resolution * out_i * in_j / m) / (O_i * O_j)``, as in
+    NetworkX. On a graph made with ``bipartite=True`` that is Barber's modularity.
+
     Parameters
     ----------
     graph
         Anything that `Graph` takes.
     communities
         Anything that `Communities` takes.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     resolution, weight, threads, progress
         As for `clique_guided`.
 
@@ -43,8 +50,64 @@ def modularity(
     """
     resolution = check_resolution(resolution)
     call = Call(threads, progress)
-    graph = weighted_graph(call, graph, weight)
-    return _measure(call, "modularity", graph, communities, resolution=resolution)["modularity"]
+    graph, rows, directed = graph_and_rows(call, graph, weight, directed)
+    cover = grouping_of(call, communities, graph).cover
+    return measure(call, "modularity", rows, cover, resolution=resolution, directed=directed)["modularity"]
+
+
+def cpm(
+    graph: Any,
+    communities: Any,
+    *,
+    resolution: float,
+    node_weight: Any = None,
+    directed: bool | None = None,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> float:
+    """The weight inside communities, less `resolution` for each pair inside: the constant Potts model [1]_.
+
+    ``H = Σ_c W_c - resolution * N_c * (N_c - 1) / 2``, where W is the weight of a community's edges and
+    self-loops, and N its size. With direction, a pair is charged in both orders. A node in no community
+    counts as one of its own.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    resolution
+        The density that a community must beat to add to the score.
+    node_weight
+        The sizes of nodes: a mapping or Series from node to number, a list in node order, or the name of a
+        node attribute of a NetworkX or igraph graph. By default each is 1.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
+    Examples
+    --------
+    >>> import cliquecd as cq
+    >>> cq.scores.cpm([(0, 1), (1, 2), (2, 3)], [{0, 1, 2}, {3}], resolution=0.5)
+    0.5
+
+    References
+    ----------
+    .. [1] Traag, Van Dooren and Nesterov. Narrow scope for resolution-limit-free community detection. 2011.
+    """
+    resolution = check_resolution(resolution)
+    call = Call(threads, progress)
+    converted, rows, directed = graph_and_rows(call, graph, weight, directed)
+    cover, sizes = (
+        grouping_of(call, communities, converted).cover,
+        node_weights(node_weight, graph, converted._nodes),
+    )
+    return float(call.run("potts", rows, cover, sizes, resolution=resolution, directed=directed)[0][0])
 
 
 def overlapping_modularity(
@@ -52,6 +115,7 @@ def overlapping_modularity(
     communities: Any,
     *,
     resolution: float = 1.0,
+    directed: bool | None = None,
     weight: Hashable = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -61,7 +125,13 @@ def overlapping_modularity(
     `modularity` gives the same value, as the two agree on a partition.
     """
     return modularity(
-        graph, communities, resolution=resolution, weight=weight, threads=threads, progress=progress
+        graph,
+        communities,
+        resolution=resolution,
+        directed=directed,
+        weight=weight,
+        threads=threads,
+        progress=progress,
     )
 
 
@@ -162,5 +232,5 @@ def isolated_expansion(
     return _measure(call, "isolation", weighted_graph(call, graph, weight), communities)["isolated_expansion"]
 
 
-def _measure(call: Call, job: str, graph: Graph, communities: Any, **options: object) -> dict[str, float]:
-    return measure(call, job, graph._csr, grouping_of(call, communities, graph).cover, **options)
+def _measure(call: Call, job: str, graph: Graph, communities: Any) -> dict[str, float]:
+    return measure(call, job, graph._csr, grouping_of(call, communities, graph).cover)

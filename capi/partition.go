@@ -1,0 +1,66 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/louvain"
+	"cliquecd/gocore/work"
+)
+
+type objectiveOptions struct {
+	louvainOptions
+	Potts    bool `json:"constant_potts"`
+	Directed bool `json:"directed"`
+}
+
+func defaultObjective() objectiveOptions {
+	return objectiveOptions{louvainOptions: louvainOptions{Options: louvain.DefaultOptions()}}
+}
+
+func (o objectiveOptions) problem(g *graph.Graph) louvain.Problem {
+	o.ConstantPotts = o.Potts
+	return louvain.Problem{Graph: g, Directed: o.Directed, Options: o.Options}
+}
+
+//export cliquecd_partition
+func cliquecd_partition(g *C.const_graph, groups *C.const_cover, nodeWeights *C.const_double, fixedCount C.int64_t,
+	fixed *C.const_int32, options *C.const_char, handle *C.cliquecd_job,
+) C.int32_t {
+	g, groups = keep(g), keep(groups)
+	o := struct {
+		objectiveOptions
+		Method       string  `json:"method"`
+		Effort       int     `json:"effort"`
+		Iterations   int     `json:"iterations"`
+		MinCommunity float64 `json:"min_community"`
+		MaxCommunity float64 `json:"max_community"`
+	}{objectiveOptions: defaultObjective(), Method: "detect", Effort: 1, Iterations: louvain.DefaultIterations}
+	return start(handle, options, &o, func(t *task) results {
+		work.Must(work.Choose("method", o.Method, []string{"detect", "leiden", "louvain"}))
+		p := o.problem(t.graph(g))
+		n := nodeCount(p.Graph, o.Directed)
+		p.Initial, p.Fixed = t.partition(groups, n), borrow[int32]("fixed", fixed, int64(fixedCount))
+		p.NodeWeights, p.MinCommunity, p.MaxCommunity = borrowWeights(nodeWeights, n), o.MinCommunity, o.MaxCommunity
+		switch o.Method {
+		case "louvain":
+			return t.hierarchyResults(p.Louvain(t.job))
+		case "leiden":
+			return t.hierarchyResults(p.Leiden(t.job, o.Iterations))
+		}
+		return t.partitionResults(p.Detect(t.job, o.Effort))
+	})
+}
+
+//export cliquecd_detect_hierarchy
+func cliquecd_detect_hierarchy(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	o := struct {
+		objectiveOptions
+		MaxCommunity int `json:"max_community"`
+	}{defaultObjective(), 10}
+	return start(handle, options, &o, func(t *task) results {
+		return t.hierarchyResults(o.problem(t.graph(g)).Hierarchy(t.job, o.MaxCommunity))
+	})
+}
