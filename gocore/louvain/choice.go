@@ -7,36 +7,35 @@ import (
 )
 
 // gainOfStaying includes the margin by which a move must win.
-func (m *mover) gainOfStaying(v int32, inside float64) float64 {
+func (m *mover) gainOfStaying(v int32, inside, price float64) float64 {
 	own := m.community[v]
 	if m.extras != nil {
-		others := m.volumes.extras[own]
-		others.add(m.extras[v], -1)
-		inside += m.refund(m.extras[v], others)
+		skew := m.extras[v].skew
+		inside += refund(m.price(skew), m.volumes.extras[own].skew-skew)
 	}
-	return gain(inside, m.price(m.masses[v]), m.volumes.masses[own]-m.masses[v]) + float64(m.margin*m.strengths[v])
+	return gain(inside, price, m.volumes.masses[own]-m.masses[v]) + float64(m.margin*m.strengths[v])
 }
 
-// choose returns v's best community, and by how much it beats the next best.
-func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack float64) {
+// choose returns v's best community, by how much it beats the next best, and by how much v's own.
+func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvement float64) {
 	neighbors, weights := m.row(v)
-	own := m.community[v]
+	own, price := m.community[v], m.price(m.masses[v])
 	t.AddOnlyRow(neighbors, weights, m.community, own)
-	stay := m.gainOfStaying(v, t.Take(own))
+	stay := m.gainOfStaying(v, t.Take(own), price)
 	var found leader
 	// With its sum taken, v's own community cannot win here.
 	switch {
 	case m.extras != nil:
 		found = m.bestAdmitted(t, &m.amounts, v, &m.volumes, 0)
 	case m.resolution > 0:
-		found = bestLabel(t, m.price(m.masses[v]), m.volumes.masses)
+		found = bestLabel(t, price, m.volumes.masses)
 	default:
 		found = m.heaviestLabel(t, v)
 	}
 	if found.gain <= stay {
-		return own, stay - found.gain
+		return own, stay - found.gain, 0
 	}
-	return found.label, found.gain - max(found.runnerUp, stay)
+	return found.label, found.gain - max(found.runnerUp, stay), found.gain - stay
 }
 
 // leader is the label with the highest gain above zero, or alone.
@@ -59,15 +58,20 @@ func bestLabel(t *tally.Tally, price float64, masses []float64) leader {
 
 // bestAdmitted is bestLabel for a node with extras, among the labels that may take it and gain more than floor.
 func (o *objective) bestAdmitted(t *tally.Tally, nodes *amounts, v int32, volumes *amounts, floor float64) leader {
-	found, price, node := leader{alone, floor, floor}, o.price(nodes.masses[v]), nodes.extras[v]
+	found, node := leader{alone, floor, floor}, &nodes.extras[v]
+	price, skewPrice, masses, extras := o.price(nodes.masses[v]), o.price(node.skew), volumes.masses, volumes.extras
 	for _, c := range t.Drain() {
-		weight, community := t.Take(c), volumes.extras[c]
-		// An overflow must not sink a label to the floor of those that have to be taken at any price.
-		value := max(gain(weight+o.refund(node, community), price, volumes.masses[c]), -math.MaxFloat64)
-		if value <= found.runnerUp || weight == 0 || !o.admits(node, community) {
+		weight := t.Take(c)
+		// No gain is above its weight, and most weights are too light to be worth a look at their community.
+		if weight <= found.runnerUp || weight == 0 {
 			continue
 		}
-		if value > found.gain {
+		value := gain(weight+refund(skewPrice, extras[c].skew), price, masses[c])
+		// Where any label is better than none, one whose charge overflows is too.
+		if value <= found.runnerUp && !math.IsInf(found.gain, -1) || !o.admits(node, &extras[c]) {
+			continue
+		}
+		if value > found.gain || found.label == alone {
 			found = leader{c, value, found.gain}
 		} else {
 			found.runnerUp = value

@@ -134,7 +134,10 @@ func (e *engine) iterate(w *network, labels []int32) int {
 // cycle is iterate with moves on the way down too (Rotta and Noack, 2011). They gain about as much as
 // another iteration for far less work, but can cut a community in two.
 func (e *engine) cycle(w *network, labels []int32) int {
-	changes := e.climb(w, labels, connectedParts)
-	e.descend(func(l, _ *level) { changes += e.mover.run(l, e.goal, e.random.Next()) })
-	return changes
+	return e.climb(w, labels, connectedParts) + e.descendMoving()
+}
+
+func (e *engine) descendMoving() (moves int) {
+	e.descend(func(l, _ *level) { moves += e.mover.run(l, e.goal, e.random.Next()) })
+	return moves
 }

@@ -171,10 +171,10 @@ func (s *ensemble) disturb() {
 
 func (s *ensemble) mayMerge(labels []int32, a, b int32) bool {
 	var both extra
-	for v, node := range s.small.extras {
+	for v := range s.small.extras {
 		if labels[v] == a || labels[v] == b {
-			both.add(node, 1)
+			both.add(&s.small.extras[v], 1)
 		}
 	}
-	return s.admits(both, extra{})
+	return s.admits(&both, &extra{})
 }

@@ -130,7 +130,7 @@ func (g *sizeGuard) sweep() (hasMoved bool) {
 		g.job.Check()
 		neighbors, weights := m.row(v)
 		t.AddRow(neighbors, weights, g.labels)
-		stay := m.gainOfStaying(v, t.Take(g.labels[v]))
+		stay := m.gainOfStaying(v, t.Take(g.labels[v]), m.price(m.masses[v]))
 		// Being alone gains 0, and only a node that is large enough may be.
 		floor := stay
 		if m.extras[v].size >= g.leastSize {

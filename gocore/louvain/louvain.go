@@ -83,9 +83,6 @@ func (p Problem) Leiden(job *work.Job, iterations int) (_ []graph.Partition, err
 	}
 }
 
-// cyclesOfDetect was chosen by measurement; see docs/benchmarks.md.
-const cyclesOfDetect = 2
-
 // Detect returns connected communities of high modularity. Each unit of effort above 1 adds a member
 // to an ensemble. It repeats the work of every lower effort first, so its modularity is never lower.
 func Detect(job *work.Job, g *graph.Graph, effort int, options Options) (_ graph.Partition, err error) {
@@ -100,15 +97,13 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 		return graph.Partition{}, work.InputErrorf("effort must be at least 1, not %d", effort)
 	}
 	s := p.prepare(job, scratch)
-	job.Stage("moving nodes", cyclesOfDetect)
-	if p.Initial == nil {
-		for range cyclesOfDetect {
-			s.cycle(s.whole, s.labels)
-			job.Advance(1)
-		}
-	} else {
-		s.update()
+	job.Stage("moving nodes", 2)
+	isWorthAnother := s.firstCycle(p.Initial != nil)
+	job.Advance(1)
+	if isWorthAnother {
+		s.cycle(s.whole, s.labels)
 	}
+	job.Advance(1)
 	s.connect(s.whole, s.labels)
 	if effort > 1 {
 		job.Stage("combining runs", effort-1)
@@ -122,16 +117,21 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 	return s.ofGraph(job, work.Must(graph.NewPartition(job, s.labels))), nil
 }
 
-// update improves a given partition. If the first cycle gains little, the start was as good as a cycle would have made it.
-func (s *search) update() {
-	const littleGain = 0.005
-	before, _ := s.quality(s.whole, s.labels)
-	s.cycle(s.whole, s.labels)
-	s.job.Advance(1)
-	if after, _ := s.quality(s.whole, s.labels); !(after-before < littleGain) {
-		s.cycle(s.whole, s.labels)
-	}
-	s.job.Advance(1)
+// firstCycle reports whether a second is likely to pay. That gains a fraction of what the first gained on its way down,
+// which is next to nothing where communities are clear. A given start that gains little has had its first cycle already.
+func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
+	const (
+		// These are on the scale of modularity, but for the share, which is of what the way up gained.
+		littleFromStart, littleDown, littleShare = 0.005, 0.001, 0.002
+		// A cycle takes about a millisecond on a network of this bulk.
+		tinyBulk = 1 << 16
+	)
+	s.climb(s.whole, s.labels, connectedParts)
+	up := 2 * s.mover.gained / s.whole.total
+	s.descendMoving()
+	down := 2*s.mover.gained/s.whole.total - up
+	isDone := down < min(littleDown, littleShare*up) || isFromStart && up+down < littleFromStart
+	return !isDone || s.whole.bulk() < tinyBulk
 }
 
 // Refine finishes another method's result with two iterations of Leiden, so modularity never falls.

@@ -43,9 +43,13 @@ type mover struct {
 	// is not read again for every leaf that moves.
 	slack       []float64
 	queue, next []int32
-	targets     []int32
-	batch       uint32
-	moves       int
+	// targets and improvements hold the choices of a batch.
+	targets      []int32
+	improvements []float64
+	batch        uint32
+	moves        int
+	// gained is the sum of what all moves so far have added to the objective.
+	gained float64
 	// isSilent leaves the neighbours of a node that moves alone.
 	isSilent bool
 }
@@ -61,7 +65,7 @@ func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 		job: job, tallyOf: tallyOf,
 		volumes: amounts{masses: work.Make[float64](job, n)}, states: work.Make[communityState](job, n), unused: work.Make[int32](job, n),
 		slack: work.Make[float64](job, n), queue: work.Make[int32](job, n+1), next: work.Make[int32](job, n+1),
-		targets: work.Make[int32](job, min(n, batchSize)),
+		targets: work.Make[int32](job, min(n, batchSize)), improvements: work.Make[float64](job, min(n, batchSize)),
 	}
 }
 
@@ -144,10 +148,10 @@ func (m *mover) screen() {
 		t := m.tallyOf(worker)
 		for v := int32(lo); v < int32(hi); v++ {
 			inside, outside := m.sides(m.community, v)
-			slack := m.gainOfStaying(v, inside) - outside
+			slack := m.gainOfStaying(v, inside, m.price(m.masses[v])) - outside
 			if slack <= 0 {
 				var target int32
-				if target, slack = m.choose(t, v); target != m.community[v] {
+				if target, slack, _ = m.choose(t, v); target != m.community[v] {
 					slack = queued
 				}
 			}
@@ -169,8 +173,10 @@ func (m *mover) visitInTurn(nodes []int32) {
 			m.job.Check()
 			m.warmVisits(prefetch.Window(nodes, i, warmNodes))
 		}
-		var target int32
-		if target, m.slack[v] = m.choose(t, v); target != m.community[v] {
+		target, slack, improvement := m.choose(t, v)
+		m.slack[v] = slack
+		if target != m.community[v] {
+			m.gained += improvement
 			m.move(v, target)
 		}
 	}
@@ -186,7 +192,7 @@ func (m *mover) visitTogether(nodes []int32) {
 			if i%warmNodes == 0 {
 				m.warmVisits(prefetch.Window(nodes, i, warmNodes))
 			}
-			m.targets[i], m.slack[nodes[i]] = m.choose(t, nodes[i])
+			m.targets[i], m.slack[nodes[i]], m.improvements[i] = m.choose(t, nodes[i])
 		}
 	})
 	for i, v := range nodes {
@@ -200,12 +206,14 @@ func (m *mover) visitTogether(nodes []int32) {
 		if m.states[own].changedIn == m.batch || target != alone && m.states[target].changedIn == m.batch {
 			m.job.Check()
 			var slack float64
+			target, slack, m.improvements[i] = m.choose(m.tallyOf(0), v)
 			// A node that is queued again must stay marked so.
-			if target, slack = m.choose(m.tallyOf(0), v); m.slack[v] >= 0 {
+			if m.slack[v] >= 0 {
 				m.slack[v] = slack
 			}
 		}
 		if target != own {
+			m.gained += m.improvements[i]
 			m.move(v, target)
 		}
 	}

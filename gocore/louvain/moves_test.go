@@ -48,7 +48,7 @@ func TestANodeChoosesItsBestCommunityAndKnowsItsLead(t *testing.T) {
 		_, m := startAt(g, &start, options)
 		for v := range int32(g.NodeCount()) {
 			gains := gainsOf(g, m.community, v, nullModel(g, options))
-			target, slack := m.choose(m.tallyOf(0), v)
+			target, slack, _ := m.choose(m.tallyOf(0), v)
 			// Unused labels gain 0, which stands for being alone.
 			chosen := 0.0
 			if target != alone {
@@ -70,7 +70,7 @@ func TestANodeStaysUnlessItGainsMoreThanTheMargin(t *testing.T) {
 		e, m := startAt(b.Graph(), &graph.Partition{Labels: []int32{0, 0, 1}}, Options{})
 		m.order = m.order[:0]
 		m.run(m.level, e.goal, 0)
-		if target, _ := m.choose(m.tallyOf(0), 1); target != want {
+		if target, _, _ := m.choose(m.tallyOf(0), 1); target != want {
 			t.Errorf("with %v more on the other side, the middle chose %d", extra, target)
 		}
 	}

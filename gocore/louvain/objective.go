@@ -33,24 +33,17 @@ func modularityOver(w *network, resolution float64) objective {
 }
 
 // price is what a node is charged for each unit of mass in its community, or is refunded for each unit of skew.
-func (o *objective) price(amount float64) float64 {
-	return min(amount/o.unit*o.resolution, math.MaxFloat64)
-}
+func (o *objective) price(amount float64) float64 { return amount / o.unit * o.resolution }
 
 // gain is what a node adds to the objective by joining a community to which it has some weight.
 // Here and below, conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
 func gain(weight, price, mass float64) float64 { return weight - float64(price*mass) }
 
 // refund is the part of a gain that comes from direction. It is added to the weight.
-func (o *objective) refund(node, community extra) float64 {
-	if node.skew == 0 {
-		return 0
-	}
-	return float64(o.price(node.skew) * community.skew)
-}
+func refund(price, skew float64) float64 { return float64(price * skew) }
 
 // admits reports whether two groups may become one.
-func (o *objective) admits(a, b extra) bool {
+func (o *objective) admits(a, b *extra) bool {
 	return a.size+b.size <= o.mostSize && a.anchors+b.anchors <= 1
 }
 
@@ -84,8 +77,8 @@ func (a *amounts) sumBy(job *work.Job, items *amounts, labels []int32, count int
 	for v, label := range labels {
 		masses[label] += items.masses[v]
 	}
-	for v, item := range items.extras {
-		a.extras[labels[v]].add(item, 1)
+	for v := range items.extras {
+		a.extras[labels[v]].add(&items.extras[v], 1)
 	}
 }
 
@@ -93,7 +86,7 @@ func (a *amounts) sumBy(job *work.Job, items *amounts, labels []int32, count int
 func (a *amounts) add(group int32, items *amounts, item, sign int32) {
 	a.masses[group] += float64(float64(sign) * items.masses[item])
 	if a.extras != nil {
-		a.extras[group].add(items.extras[item], sign)
+		a.extras[group].add(&items.extras[item], sign)
 	}
 }
 
@@ -105,7 +98,7 @@ func (a *amounts) empty(group int32) {
 	}
 }
 
-func (x *extra) add(other extra, sign int32) {
+func (x *extra) add(other *extra, sign int32) {
 	x.skew += float64(float64(sign) * other.skew)
 	x.size += float64(float64(sign) * other.size)
 	x.anchors += sign * other.anchors

@@ -101,7 +101,9 @@ func (p Problem) network(job *work.Job) (*network, objective) {
 		if p.Directed {
 			doublings++
 		}
-		aim.resolution, aim.unit, aim.margin = min(math.Ldexp(p.Resolution, doublings), math.MaxFloat64), 1, leastGain
+		// A price must be finite, or it could not be multiplied by a mass of 0.
+		highest := math.MaxFloat64 / 2 / max(1, sum(sizes))
+		aim.resolution, aim.unit, aim.margin = min(math.Ldexp(p.Resolution, doublings), highest), 1, leastGain
 		w.masses, w.hasOwnMasses, skews = sizes, true, nil
 	}
 	if p.MaxCommunity > 0 {
@@ -160,4 +162,11 @@ func (s *search) ofGraph(job *work.Job, p graph.Partition) graph.Partition {
 		labels[v] = p.Labels[node]
 	}
 	return work.Must(graph.NewPartition(job, labels))
+}
+
+func sum(values []float64) (total float64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
 }

@@ -322,3 +322,17 @@ func TestAPottsHierarchyRaisesTheResolutionUntilOnlyCliquesAreLeft(t *testing.T)
 		t.Errorf("the levels are %v", levels)
 	}
 }
+
+func TestASecondCycleIsLeftOutOnlyWhereItWouldGainLittle(t *testing.T) {
+	distinct := testgraph.NoisyBlocks(testgraph.Rand(0), 30, 80, 0.5, 500).Graph()
+	vague := testgraph.Preferential(testgraph.Rand(0), 10_000, 3).Graph()
+	for g, want := range map[*graph.Graph]bool{distinct: false, vague: true, sample(0, 3): true} {
+		job := testgraph.Job()
+		s := Problem{Graph: g, Options: DefaultOptions()}.prepare(job, job)
+		before, _ := s.quality(s.whole, s.labels)
+		got := s.firstCycle(false)
+		if after, _ := s.quality(s.whole, s.labels); got != want || math.Abs(after-before-2*s.mover.gained/s.whole.total) > 1e-6 {
+			t.Errorf("%d nodes: another is %v, and moves from %v to %v gained %v", g.NodeCount(), got, before, after, s.mover.gained)
+		}
+	}
+}

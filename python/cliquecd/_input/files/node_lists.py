@@ -25,6 +25,9 @@ def read_node_weights(call: Call, file: File) -> dict[str, float]:
                     f"line {row.line}: a row needs a node and its weight, but has {len(row.filled)} fields"
                 )
         rows = rows[1:] if rows and not is_weight(rows[0].filled[1]) else rows
+        for row in rows:
+            if not is_weight(row.filled[1]):
+                raise InputError(f"line {row.line}: the weight {row.filled[1]!r:.40} is not a number; the node comes first")
         weights = read_weights(
             [row.filled[1] for row in rows], [row.line for row in rows], None, sample.delimiter
         )
@@ -40,4 +43,6 @@ def read_node_names(call: Call, file: File) -> list[str]:
     """A whole line for each node, which may be in quotes."""
     with opened(file, None) as source:
         rows = read_rows(call, _text(source), delimiter="\t", hashtags=True)
+        if not rows:
+            raise InputError("the file names no node")
         return [name for row in rows for name in row.filled]
