@@ -29,6 +29,7 @@ nav:
       - platforms.md
   - Methods:
       - louvain.md
+      - partitions.md
       - merging.md
       - cliques.md
       - overlapping.md

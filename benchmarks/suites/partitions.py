@@ -63,13 +63,24 @@ def _igraph(
     return _contender(f"igraph Leiden, {name}", cq.Graph.to_igraph, run, score)
 
 
-def _leidenalg(name: str, **options: Any) -> Contender:
+def _leidenalg(name: str, most: int = 0) -> Contender:
     def run(graph: Any, seed: int) -> Any:
         import leidenalg
 
-        return leidenalg.find_partition(graph, leidenalg.ModularityVertexPartition, seed=seed, **options)
+        optimiser, partition = leidenalg.Optimiser(), leidenalg.ModularityVertexPartition(graph)
+        optimiser.set_rng_seed(seed)
+        if most:  # version 0.12 ignores the limit unless it is enforced
+            optimiser.max_comm_size, optimiser.community_constraint_enforcement = most, 100
+        optimiser.optimise_partition(partition)
+        return partition
 
-    return _contender(f"leidenalg, {name}", cq.Graph.to_igraph, run, _modularity)
+    return _contender(
+        f"leidenalg, {name}",
+        cq.Graph.to_igraph,
+        run,
+        _modularity,
+        lambda found: f", largest {max(found.sizes())}",
+    )
 
 
 def _above_ten(sizes: Any) -> str:
@@ -158,7 +169,7 @@ CAPPED = [
     for most in (50, 1000)
     for row in _rows(
         _detect(f"at most {most}", max_community=most),
-        _leidenalg(f"at most {most}", max_comm_size=most),
+        _leidenalg(f"at most {most}", most),
         [DBLP, ENRON],
         20,
     )

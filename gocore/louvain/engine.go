@@ -27,6 +27,8 @@ type engine struct {
 	// levels[:depth] is the hierarchy of the last climb.
 	levels []*level
 	depth  int
+	// mayBeCut says whether nodes moved on the last way down.
+	mayBeCut bool
 
 	offsets []int64
 	members []int32
@@ -139,5 +141,6 @@ func (e *engine) cycle(w *network, labels []int32) int {
 
 func (e *engine) descendMoving() (moves int) {
 	e.descend(func(l, _ *level) { moves += e.mover.run(l, e.goal, e.random.Next()) })
+	e.mayBeCut = moves > 0
 	return moves
 }

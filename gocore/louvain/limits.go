@@ -174,3 +174,15 @@ func (g *sizeGuard) reachesLeastSize(start, without int32) bool {
 	}
 	return size >= g.leastSize
 }
+
+// startSmall runs a pass under half of MaxCommunity, and reports whether that applies. Otherwise the first nodes to
+// come fill each community for good, and better ones find no room.
+func (s *search) startSmall(p Problem, pass func(*network, []int32) int) bool {
+	if p.MaxCommunity == 0 || p.Initial != nil {
+		return false
+	}
+	s.mostSize = p.MaxCommunity / 2
+	pass(s.whole, s.labels)
+	s.mostSize = p.MaxCommunity
+	return true
+}

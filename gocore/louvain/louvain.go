@@ -68,7 +68,12 @@ func (p Problem) Leiden(job *work.Job, iterations int) (_ []graph.Partition, err
 	}
 	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", iterations)
-	for done := 1; ; done++ {
+	first := 1
+	if iterations != 1 && s.startSmall(p, s.iterate) {
+		first++
+		job.Advance(1)
+	}
+	for done := first; ; done++ {
 		changes := s.iterate(s.whole, s.labels)
 		job.Advance(1)
 		switch {
@@ -98,13 +103,13 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 	}
 	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", 2)
-	isWorthAnother := s.firstCycle(p.Initial != nil)
+	isWorthAnother := s.startSmall(p, s.cycle) || s.firstCycle(p.Initial != nil)
 	job.Advance(1)
 	if isWorthAnother {
 		s.cycle(s.whole, s.labels)
 	}
 	job.Advance(1)
-	s.connect(s.whole, s.labels)
+	s.reconnect(s.whole, s.labels)
 	if effort > 1 {
 		job.Stage("combining runs", effort-1)
 		runs := newEnsemble(s.engine, s.whole, s.labels)

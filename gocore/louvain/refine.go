@@ -95,3 +95,12 @@ func (e *engine) connect(w *network, community []int32) {
 	e.split(w, community, parts)
 	copy(community, parts)
 }
+
+// reconnect is connect after a cycle, whose way up left every community connected.
+func (e *engine) reconnect(w *network, community []int32) {
+	if e.mayBeCut {
+		e.connect(w, community)
+	} else {
+		e.renumber(community)
+	}
+}

@@ -8,6 +8,7 @@ EXPECTED_FAILURES = {
     "test_louvain::test_karate_club_partition": _KARATE,
     "test_louvain::test_none_weight_param": _KARATE,
     "test_louvain::test_undirected_selfloops": _KARATE,
+    "test_louvain::test_directed_partition": "pins the order of the communities under NetworkX's seed 123",
     "test_louvain::test_petersen": "pins one of many symmetric partitions, under NetworkX's seed 111",
     "test_leiden::test_comms_change_after_aggregation": "pins the levels of a path under NetworkX's seed 1",
     "test_leiden::test_cpm_node_weights_on_G": "pins a local optimum under NetworkX's seed 0",

@@ -27,7 +27,9 @@ def read_node_weights(call: Call, file: File) -> dict[str, float]:
         rows = rows[1:] if rows and not is_weight(rows[0].filled[1]) else rows
         for row in rows:
             if not is_weight(row.filled[1]):
-                raise InputError(f"line {row.line}: the weight {row.filled[1]!r:.40} is not a number; the node comes first")
+                raise InputError(
+                    f"line {row.line}: the weight {row.filled[1]!r:.40} is not a number; the node comes first"
+                )
         weights = read_weights(
             [row.filled[1] for row in rows], [row.line for row in rows], None, sample.delimiter
         )
