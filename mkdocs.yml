@@ -22,6 +22,7 @@ nav:
       - graphs.md
       - files.md
       - results.md
+      - understanding.md
       - command-line.md
       - networkx.md
       - distributed.md

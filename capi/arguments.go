@@ -92,3 +92,10 @@ func nodeCount(g *graph.Graph, isDirected bool) int {
 	}
 	return g.NodeCount()
 }
+
+func checkedNodeCount(count C.int64_t) int {
+	if count < 0 || count > graph.MaxNodes {
+		work.Abort(work.InputErrorf("there cannot be %d nodes", count))
+	}
+	return int(count)
+}

@@ -141,6 +141,9 @@ int32_t cliquecd_subgraph(const cliquecd_graph *graph, int64_t n_kept, const int
 /* Results: graph, without the edges and self-loops of negative weight. */
 int32_t cliquecd_drop_negative_edges(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
+/* Options: "min_weight" (0). Results: graph, without the lighter edges. Self-loops stay. */
+int32_t cliquecd_drop_light_edges(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
 /* Finds the edges of adjacency lists in which both ends of an edge carry one key, and a self-loop is listed once.
  * Results: the positions of the edges' first ends, and of their second ends (int32). */
 int32_t cliquecd_pair_ends(int64_t n_ends, const int64_t *keys, const char *options, cliquecd_job *job);
@@ -362,7 +365,47 @@ int32_t cliquecd_isolation(const cliquecd_graph *graph, const cliquecd_cover *co
 int32_t cliquecd_compare_covers(int64_t n_nodes, const cliquecd_cover *first, const cliquecd_cover *second,
                                 const char *options, cliquecd_job *job);
 
-/* ---- Drawing ---- */
+/* ---- Reading a result. Self-loops play no part. ---- */
+
+/* Results, for each membership, group by group and by falling weight inside: the node (int32); that weight, its share of
+ * the node's, its standard score in the group, and the node's participation (float64). */
+int32_t cliquecd_members(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                         cliquecd_job *job);
+
+/* Results: the graph of the groups, with the weights between them. A shared node's edges are split equally. */
+int32_t cliquecd_links(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                       cliquecd_job *job);
+
+/* Results: for each fine group, the coarse one that holds most of its nodes, or -1 (int32). */
+int32_t cliquecd_parents(int64_t n_nodes, const cliquecd_cover *fine, const cliquecd_cover *coarse, const char *options,
+                         cliquecd_job *job);
+
+/* `counts` runs beside the graph's neighbors, or is NULL for zeros. Options: "directed" (false).
+ * Results: the counts, with 1 more for each edge whose ends share a group (float64). */
+int32_t cliquecd_count_inside(const cliquecd_graph *graph, const cliquecd_cover *cover, const double *counts,
+                              const char *options, cliquecd_job *job);
+
+/* `values` runs beside the graph's neighbors. Results: their mean over the edges inside each group, and over those of
+ * each of the cover's members, or 0 without any (float64). */
+int32_t cliquecd_mean_inside(const cliquecd_graph *graph, const cliquecd_cover *cover, const double *values,
+                             const char *options, cliquecd_job *job);
+
+/* ---- Drawing. Points are x and y in turn (float64). ---- */
+
+/* Lets each group fill a disc, where discs overlap as their groups do. Results: the nodes' points. */
+int32_t cliquecd_place(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options, cliquecd_job *job);
+
+/* Places a disc for each node, apart from the others and near to those that it has heavy edges to. Results: their centres. */
+int32_t cliquecd_place_discs(const cliquecd_graph *graph, const double *radii, const char *options, cliquecd_job *job);
+
+/* Surrounds each group's points. Options: "distance" (1). Results: the offsets of the polygons (int64); their points. */
+int32_t cliquecd_outline(int64_t n_nodes, const double *points, const cliquecd_cover *cover, const char *options,
+                         cliquecd_job *job);
+
+/* Colours groups, drawn at these centres and radii, so that neighbours differ. Options: "colours" (10).
+ * Results: each group's colour, from 0 (int32). */
+int32_t cliquecd_colour(const cliquecd_graph *graph, const cliquecd_cover *cover, const double *centres,
+                        const double *radii, const char *options, cliquecd_job *job);
 
 /* Gives each group a disc, and one more to the nodes in none. Options: "overview" (false; places no nodes).
  * Results: the graph of the discs; their centres as x and y; their radii; the nodes as x and y. */

@@ -120,3 +120,15 @@ func cliquecd_unite(nodes C.int64_t, parts, selections *C.const_cover, options *
 		return coverResults(work.Must(graph.Unite(t.job, parts, t.cover(selections, parts.Count()))))
 	})
 }
+
+//export cliquecd_drop_light_edges
+func cliquecd_drop_light_edges(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o struct {
+		settings
+		MinWeight float64 `json:"min_weight"`
+	}
+	return start(handle, options, &o, func(t *task) results {
+		return graphResults(work.Must(graph.KeepEdges(t.job, t.graph(g), func(weight float64) bool { return weight >= o.MinWeight })))
+	})
+}

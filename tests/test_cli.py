@@ -222,3 +222,47 @@ def test_files_of_node_weights_and_fixed_nodes(run, tmp_path):
 def test_directed_rows_give_directed_modularity(run):
     expected = cq.leiden("edges.csv", directed=True).modularity
     assert f"modularity {expected:.4f}" in run("leiden edges.csv --directed")[2]
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("core-numbers", lambda graph: cq.core_numbers(graph).reset_index()),
+        ("truss-numbers", cq.truss_numbers),
+        (
+            "consensus --runs 3 --option max_community=9",
+            lambda g: cq.consensus(g, runs=3, max_community=9).to_frame(),
+        ),
+        ("resolution-scan --resolution 2 --resolution 1", lambda graph: cq.resolution_scan(graph, [1, 2])),
+        ("count-maximal-cliques", lambda graph: pd.DataFrame({"count": [cq.count_maximal_cliques(graph)]})),
+        ("maximum-clique", lambda graph: pd.DataFrame({"node": sorted(cq.maximum_clique(graph))})),
+        (
+            "maximal-cliques --min-size 9",
+            lambda graph: (
+                pd.Series(cq.maximal_cliques(graph, min_size=9), name="node")
+                .explode()
+                .rename_axis("clique")
+                .reset_index()[["node", "clique"]]
+            ),
+        ),
+    ],
+)
+def test_other_commands_print_what_python_returns(run, line, expected):
+    status, out, _ = run(f"{line} edges.csv")
+    assert status == 0
+    pd.testing.assert_frame_equal(
+        pd.read_csv(io.StringIO(out)), expected(cq.Graph("edges.csv")), check_dtype=False
+    )
+
+
+@pytest.mark.parametrize("line", ["detect -o a.gexf", "percolation-scan", "resolution-scan --runs 2"])
+def test_a_picture_is_written(run, tmp_path, line):
+    assert run(f"{line} edges.csv --plot a.png")[0] == 0
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+    assert run(f"{line} edges.csv --plot a.bmp")[:2] == (2, "")
+
+
+def test_compare_prints_one_table_at_a_terminal(run, monkeypatch):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    _, out, err = run("compare edges.csv -m leiden --seed 1 --seed 2")
+    assert (out.count("leiden"), "," in out, "leiden" in err) == (2, False, False)

@@ -27,7 +27,7 @@ def graph():
 
 def test_every_public_function_is_listed():
     functions = {name for name in cq.__all__ if inspect.isfunction(getattr(cq, name))}
-    assert set(CALLS) == (functions - {"cpu_info"}) | set(cq.scores.__all__)
+    assert set(CALLS) == (functions - {"cpu_info", "plot_scan"}) | set(cq.scores.__all__)
 
 
 def press_ctrl_c():

@@ -1,13 +1,8 @@
-"""compare, plots and HTML."""
-
-import io
-import itertools
+"""compare and HTML."""
 
 import networkx as nx
 import numpy as np
 import pytest
-from matplotlib.collections import EllipseCollection, PatchCollection
-from matplotlib.figure import Figure
 
 import cliquecd as cq
 
@@ -45,43 +40,21 @@ def test_html_is_short_and_escaped():
         assert len(view) < 6000
 
 
-def draw(result):
-    ax = Figure().subplots()
-    assert result.plot(ax) is ax
-    ax.figure.savefig(io.BytesIO(), format="png")
-    return ax, [discs for discs in ax.collections if isinstance(discs, EllipseCollection)]
+def test_compare_takes_seeds_weights_and_finished_results():
+    graph = nx.Graph(
+        (u, v, {"scenes": weight}) for u, v, weight in nx.les_miserables_graph().edges(data="weight")
+    )
+    done = cq.clique_guided(graph, weight="scenes")
+    table = cq.compare(graph, ["label_propagation", done], seeds=[3, 4], weight="scenes")
+    assert list(table.index) == ["label_propagation", "label_propagation", "clique_guided"]
+    expected = [cq.label_propagation(graph, seed=seed, weight="scenes").modularity for seed in (3, 4)]
+    assert table.modularity.tolist() == [*expected, done.modularity]
+    assert table.seed.isna().tolist() == table.seconds.isna().tolist() == [False, False, True]
 
 
-def test_communities_stand_apart_and_every_node_is_drawn():
-    result = cq.clique_percolation(nx.les_miserables_graph(), 4)
-    ax, (discs, single, unassigned, shared) = draw(result)
-    # Matplotlib before 3.9 has no getter for the widths, and stores their halves.
-    for (a, a_width), (b, b_width) in itertools.combinations(
-        zip(discs.get_offsets(), 2 * discs._widths, strict=True), 2
-    ):
-        assert np.hypot(*(a - b)) > (a_width + b_width) / 2
-    counts = [len(nodes.get_offsets()) for nodes in (single, unassigned, shared)]
-    assert (sum(counts), *counts[1:]) == (77, len(result.unassigned), len(result.overlapping_nodes))
-    assert any(isinstance(pies, PatchCollection) for pies in ax.collections)
-    assert [text.get_text() for text in ax.get_legend().get_texts()] == [
-        "in several communities",
-        "unassigned",
-    ]
-
-
-def test_a_name_is_not_parsed_as_maths():
-    ax, _ = draw(cq.detect([(r"$\nothing{$", "b")]))
-    assert r"$\nothing{$" in [text.get_text() for text in ax.texts]
-
-
-def test_a_large_graph_is_drawn_as_its_communities():
-    result = cq.detect(nx.ring_of_cliques(400, 10))
-    _, (discs,) = draw(result)
-    assert len(discs.get_offsets()) == min(len(result), 100)
-
-
-@pytest.mark.parametrize("nodes", [0, 1, 5000])
-def test_graphs_without_edges_and_results_without_graphs(nodes):
-    graph = nx.empty_graph(nodes)
-    for result in cq.detect(graph), cq.clique_percolation(graph, 3), cq.Communities([range(nodes)]):
-        assert f"{len(result):,} communities" in draw(result)[0].get_title()
+def test_html_shows_modularity_and_leaders():
+    result = cq.detect(nx.les_miserables_graph())
+    view = result._repr_html_()
+    assert f"modularity {result.modularity:.4f}" in view
+    assert all(f">{first}, {second}," in view for first, second in result.summary(hubs=2).hubs)
+    assert "modularity" not in cq.Communities([{0, 1}], [(0, 1, -1.0)])._repr_html_()

@@ -17,6 +17,7 @@ from . import (
     reading,
     regressions,
     scoring,
+    understanding,
 )
 
 SUITES: dict[str, list[Comparison]] = {
@@ -47,6 +48,7 @@ SUITES: dict[str, list[Comparison]] = {
     "weighted": percolation.WEIGHTED,
     "peeling": peeling.COMPARISONS,
     "scoring": scoring.COMPARISONS,
+    "understanding": understanding.COMPARISONS,
     "scaling": cliques.SCALING,
     "serial": growth.SERIAL,
     "growth": growth.GROWTH,

@@ -37,7 +37,10 @@ from ._native.cpu import cpu_info
 from ._results.communities import Communities
 from ._results.reading import read_communities
 from ._studies.compare import compare
+from ._studies.consensus import consensus
+from ._studies.resolutions import resolution_scan
 from ._studies.scan import percolation_scan
+from ._studies.scan_plot import plot_scan
 
 __all__ = [
     "CliqueCDError",
@@ -54,6 +57,7 @@ __all__ = [
     "clique_percolation_levels",
     "compare",
     "config",
+    "consensus",
     "core_numbers",
     "count_maximal_cliques",
     "cpu_info",
@@ -75,8 +79,10 @@ __all__ = [
     "on_clique_graph",
     "oslom",
     "percolation_scan",
+    "plot_scan",
     "read_communities",
     "read_graph",
+    "resolution_scan",
     "scoda",
     "scores",
     "truss_numbers",

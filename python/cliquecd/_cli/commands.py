@@ -1,11 +1,7 @@
 """A subcommand for each method, and compare."""
 
-import errno
 import functools
 import inspect
-import io
-import math
-import sys
 import time
 from collections.abc import Callable
 from typing import Any
@@ -14,14 +10,21 @@ import click
 
 from .._base.version import __version__
 from .._methods.catalogue import CATALOGUE, Method
+from .._methods.cliques import count_maximal_cliques, maximal_cliques, maximum_clique
+from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
 from .._results.communities import Communities
-from .._results.saving import check_target, csv_cell, replacing, to_csv
-from .._studies.compare import by_name, compare
+from .._results.saving import to_csv
+from .._studies.compare import compare
+from .._studies.consensus import consensus
+from .._studies.resolutions import resolution_scan
+from .._studies.runs import by_name
 from .._studies.scan import SCAN_CHOICES, percolation_scan
+from . import tables
 from .inputs import Inputs, read_inputs
-from .method_flags import flags_of, takes_a_method
+from .method_flags import flags_of, passed_on, takes_a_method
 from .no_community import why_no_community
+from .output import print_bytes, write_picture
 from .shared_flags import shared_flags
 
 _EXAMPLES = """\b
@@ -31,18 +34,6 @@ Examples:
   cat edges.tsv | cliquecd leiden - --resolution 2
   cliquecd compare football.gml --truth football.gml
 """
-
-
-def _print(data: bytes) -> None:
-    stream, view = sys.stdout.buffer, memoryview(data)
-    try:
-        while view:  # an unbuffered stream may take only a part
-            view = view[stream.write(view) :]
-        stream.flush()
-    except OSError as error:
-        if error.errno == errno.EINVAL and sys.platform == "win32":  # its word for a closed pipe
-            raise BrokenPipeError from None
-        raise
 
 
 def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
@@ -56,6 +47,11 @@ def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
         f"{result.method}: {len(result)} communities in {seconds:.3g} s, {odd} nodes",
         f"modularity {result.modularity:.4f}",
     ]
+    if result.stability is not None and len(result):
+        lines.append(
+            f"stability {result.stability.min():.2f} to {result.stability.max():.2f}, "
+            f"median {result.stability.median():.2f}"
+        )
     if inputs.truth is not None:
         scores = (
             Communities(result, graph)
@@ -66,83 +62,36 @@ def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
     return "\n".join(lines)
 
 
-def _uses_weights(flags: dict[str, Any]) -> bool:
-    """A method with thresholds reads weights only for those."""
-    thresholds = [flags[name] for name in ("min_weight", "min_intensity") if name in flags]
-    return not thresholds or any(threshold is not None for threshold in thresholds)
-
-
 def _run_method(method: Method, /, **flags: Any) -> None:
-    inputs = read_inputs(flags, uses_weights=method.takes("weight") and _uses_weights(flags))
+    inputs = read_inputs(
+        flags,
+        has_communities=True,
+        uses_weights=method.takes("weight") and tables.thresholds_need_weights(flags),
+    )
     if flags.get("iterations") == 0:
         flags["iterations"] = None
     for parameter in filter(takes_a_method, inspect.signature(method.function).parameters.values()):
         flags[parameter.name] = by_name(flags[parameter.name])
+    _report(functools.partial(method.function, inputs.graph, **flags), inputs)
+
+
+def _run_consensus(**flags: Any) -> None:
+    inputs = read_inputs(flags, has_communities=True, uses_weights=True)
+    _report(functools.partial(consensus, inputs.graph, **passed_on(flags)), inputs)
+
+
+def _report(find: Callable[[], Communities], inputs: Inputs) -> None:
     start = time.perf_counter()
-    result = method.function(inputs.graph, **flags)
+    result = find()
     summary = None if inputs.is_quiet else _summary(result, inputs, time.perf_counter() - start)
     if inputs.output is None:
-        _print(to_csv(result._groups))
+        print_bytes(to_csv(result._groups))
     else:
         result.save(inputs.output)
+    write_picture(result.plot, inputs.picture)
     if summary is not None:
         is_empty = result.method == "clique_percolation" and not result
         inputs.tell(f"{summary}\n{why_no_community(inputs.graph, result.params)}" if is_empty else summary)
-
-
-def _write_table(frame: Any, output: str | None) -> None:
-    suffix = ".csv" if output is None else check_target(output)[1]
-    if suffix == ".csv":
-        rows = [frame.columns, *frame.astype(object).where(frame.notna(), math.nan).itertuples(index=False)]
-        data = "".join(
-            ",".join("" if cell != cell else csv_cell(cell) for cell in row) + "\n" for row in rows
-        ).encode()
-    elif suffix == ".json":
-        data = frame.to_json(orient="records", double_precision=15).encode() + b"\n"
-    else:
-        frame.to_parquet(buffer := io.BytesIO(), index=False)
-        data = buffer.getvalue()
-    if output is None:
-        _print(data)
-    else:
-        with replacing(check_target(output)[0]) as partial:
-            partial.write_bytes(data)
-
-
-def _run_levels(ks: tuple[int, ...], **flags: Any) -> None:
-    import pandas as pd
-
-    inputs = read_inputs(flags, uses_weights=_uses_weights(flags))
-    levels = clique_percolation_levels(inputs.graph, ks or None, **flags)
-    frames = [level.to_frame().assign(k=k) for k, level in levels.items()]
-    _write_table(
-        pd.concat(frames) if frames else pd.DataFrame(columns=["node", "community", "k"]), inputs.output
-    )
-    if not inputs.is_quiet:
-        lines = [f"k = {k}: {len(level)} communities" for k, level in levels.items()]
-        if not any(levels.values()):
-            lines.append(why_no_community(inputs.graph, {"k": min(levels, default=3), **flags}))
-        inputs.tell("\n".join(lines))
-
-
-def _run_scan(ks: tuple[int, ...], thresholds: tuple[float, ...], **flags: Any) -> None:
-    inputs = read_inputs(flags, uses_weights=True)
-    frame = percolation_scan(inputs.graph, ks or None, thresholds=thresholds or None, **flags)
-    _write_table(frame, inputs.output)
-    if not inputs.is_quiet:
-        inputs.tell(f"{len(frame)} rows, for {frame.k.nunique()} values of k")
-
-
-def _run_compare(methods: tuple[str, ...], **flags: Any) -> None:
-    names = [name.strip().replace("-", "_") for listed in methods for name in listed.split(",")]
-    inputs = read_inputs(flags, uses_weights=True)
-    frame = compare(inputs.graph, names or None, truth=inputs.truth, nodes=inputs.nodes)
-    _write_table(frame.reset_index(), inputs.output)
-    if not inputs.is_quiet:
-        shown = frame.filter(["seconds", "n_communities", "modularity", "nmi", "onmi", "f1"]).rename_axis(
-            None
-        )
-        inputs.tell(shown.to_string(float_format="{:.3f}".format))
 
 
 def _command(
@@ -181,13 +130,30 @@ for _method in CATALOGUE.values():
     cli.add_command(
         _command(_method.function, _run, flags_of(_method.function, _method.choices) + shared_flags())
     )
-for _function, _run_table in (clique_percolation_levels, _run_levels), (percolation_scan, _run_scan):
-    _flags = flags_of(_function, {"by": SCAN_CHOICES}) + shared_flags(with_truth=False)
+cli.add_command(_command(consensus, _run_consensus, flags_of(consensus, {}) + shared_flags()))
+for _function, _run_table, _has_picture in (
+    (clique_percolation_levels, tables.run_levels, False),
+    (percolation_scan, tables.run_scan, True),
+    (resolution_scan, tables.run_resolution_scan, True),
+    (core_numbers, tables.run_cores, False),
+    (truss_numbers, tables.run_trusses, False),
+    (maximal_cliques, tables.run_maximal_cliques, False),
+    (count_maximal_cliques, tables.run_count_maximal, False),
+    (maximum_clique, tables.run_maximum_clique, False),
+):
+    _flags = flags_of(_function, {"by": SCAN_CHOICES}) + shared_flags(
+        with_truth=False, with_picture=_has_picture
+    )
     cli.add_command(_command(_function, _run_table, _flags))
-_METHODS_FLAG = click.Option(
-    ["-m", "--methods"],
-    multiple=True,
-    metavar="NAMES",
-    help="Subcommands, separated by commas. By default eight quick ones.",
-)
-cli.add_command(_command(compare, _run_compare, [_METHODS_FLAG, *shared_flags()]))
+_COMPARE_FLAGS = [
+    click.Option(
+        ["-m", "--methods"],
+        multiple=True,
+        metavar="NAMES",
+        help="Subcommands, separated by commas. By default eight quick ones.",
+    ),
+    click.Option(
+        ["--seed", "--seeds", "seeds"], multiple=True, type=int, help="May be repeated, for a row with each."
+    ),
+]
+cli.add_command(_command(compare, tables.run_compare, [*_COMPARE_FLAGS, *shared_flags(with_picture=False)]))

@@ -3,7 +3,7 @@
 import contextlib
 import os
 import sys
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,7 +21,8 @@ from .._native.call import Call
 from .._native.config import config
 from .._results.communities import Communities
 from .._results.reading import read_communities
-from .._results.saving import check_target
+from .._results.saving import NETWORK_SUFFIXES, SUFFIXES, check_target
+from .output import PICTURE_SUFFIXES
 from .wording import as_flags
 
 _READING = ("format", "header", "decimal", "encoding", "sheet", "repeats", "directed", "bipartite", "names")
@@ -34,14 +35,17 @@ class Inputs:
     # Which nodes the scores against the truth count.
     nodes: str
     output: str | None
+    picture: str | None
     is_quiet: bool
 
     def tell(self, summary: str) -> None:
         """Follows the data with how the graph was read, and what was found."""
-        click.echo("".join(f"note: {as_flags(note)}\n" for note in self.graph.notes) + summary, err=True)
+        lines = [*(f"note: {as_flags(note)}" for note in self.graph.notes), *filter(None, [summary])]
+        if lines and not self.is_quiet:
+            click.echo("\n".join(lines), err=True)
 
 
-def read_inputs(flags: dict[str, Any], *, uses_weights: bool) -> Inputs:
+def read_inputs(flags: dict[str, Any], *, uses_weights: bool, has_communities: bool = False) -> Inputs:
     """Takes the shared flags out, and reads the files that the others name.
 
     What can be refused is refused before the work starts.
@@ -55,23 +59,33 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool) -> Inputs:
     )
     config.progress = False if is_quiet else None
     output = None if output == "-" else output
-    if output is not None:
-        _check_output(output, [file, truth, *map(flags.get, _FILE_OPTIONS)])
-    if [file, truth, *map(flags.get, _FILE_OPTIONS)].count("-") > 1:
+    picture, read = flags.pop("plot", None), [file, truth, *map(flags.get, _FILE_OPTIONS)]
+    check_outputs(output, SUFFIXES + NETWORK_SUFFIXES * has_communities, picture, read)
+    if read.count("-") > 1:
         raise InputError(
             "only one of the graph and the truth can come from standard input, or one other file"
         )
     graph = _read_graph(file, flags, uses_weights=uses_weights)
     reading = {name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k")}
     known = None if truth is None else read_known(truth, graph, **reading)
-    for name, read in _FILE_OPTIONS.items():
+    for name, reader in _FILE_OPTIONS.items():
         if flags.get(name) is not None:
-            flags[name] = read(flags[name], graph)
-    return Inputs(graph, known, flags.pop("truth_nodes", "all"), output, is_quiet)
+            flags[name] = reader(flags[name], graph)
+    return Inputs(graph, known, flags.pop("truth_nodes", "all"), output, picture, is_quiet)
 
 
-def _check_output(output: str, inputs: list[str | None]) -> None:
-    target, suffix = check_target(output)
+def check_outputs(
+    output: str | None, suffixes: Sequence[str], picture: str | None, inputs: list[str | None]
+) -> None:
+    if output is not None:
+        _check_output(output, suffixes, inputs)
+    if picture is not None:
+        _check_output(picture, PICTURE_SUFFIXES, inputs)
+        import_extra("matplotlib", "plot")
+
+
+def _check_output(output: str, suffixes: Sequence[str], inputs: list[str | None]) -> None:
+    target, suffix = check_target(output, suffixes)
     if suffix == ".parquet":
         import_extra("pyarrow", "parquet")
     for name in filter(None, inputs):

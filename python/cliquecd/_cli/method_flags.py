@@ -2,6 +2,7 @@
 
 import collections.abc
 import inspect
+import json
 import re
 import typing
 from collections.abc import Callable, Mapping, Sequence
@@ -9,7 +10,9 @@ from typing import Any
 
 import click
 
+from .._base.errors import InputError
 from .._methods.catalogue import CATALOGUE
+from .._methods.partitioning import OBJECTIVES
 
 # Every command has these, or does without them.
 _SHARED = ("graph", "weight", "directed", "threads", "progress")
@@ -20,10 +23,16 @@ _SHELL_HELP = {
     "initial": "A file of communities to start from.",
     "iterations": "0 runs until nothing improves.",
     "ks": "A size of clique; may be repeated. By default every one from 3 up.",
+    "resolutions": "A resolution; may be repeated. By default round values over the useful range.",
     "seed": "The same seed gives the same result.",
     "thresholds": "A least weight or intensity; may be repeated. By default twenty quantiles of the weights.",
 }
-_SPELLINGS = {"k": ["--k", "-k"], "ks": ["--k", "-k"], "thresholds": ["--threshold", "--thresholds"]}
+_SPELLINGS = {
+    "k": ["--k", "-k"],
+    "ks": ["--k", "-k"],
+    "resolutions": ["--resolution", "--resolutions"],
+    "thresholds": ["--threshold", "--thresholds"],
+}
 
 
 class _NumberOrWord(click.ParamType):  # type: ignore[type-arg]  # older releases are not generic
@@ -35,12 +44,47 @@ class _NumberOrWord(click.ParamType):  # type: ignore[type-arg]  # older release
 
 
 def flags_of(function: Callable[..., Any], choices: Mapping[str, Sequence[str]]) -> list[click.Parameter]:
-    parameters = inspect.signature(function).parameters.values()
-    return [
-        _flag(parameter, choices.get(parameter.name), _help(function, parameter.name))
-        for parameter in parameters
-        if parameter.name not in _SHARED and parameter.kind is not parameter.VAR_KEYWORD
+    parameters = inspect.signature(function).parameters
+    flags: list[click.Parameter] = [
+        _flag(parameter, choices.get(name), _help(function, name))
+        for name, parameter in parameters.items()
+        if name not in _SHARED and parameter.kind is not parameter.VAR_KEYWORD
     ]
+    return flags + _flags_passed_on(parameters) if "options" in parameters and "seed" in parameters else flags
+
+
+def _flags_passed_on(own: Mapping[str, object]) -> list[click.Parameter]:
+    """For a function that hands its other options to a method."""
+    flags: list[click.Parameter] = [
+        click.Option(
+            ["--option"],
+            multiple=True,
+            metavar="NAME=VALUE",
+            help="Any option of the method; may be repeated.",
+        ),
+        click.Option(["--objective"], type=click.Choice(OBJECTIVES), help="For the method."),
+    ]
+    if "resolutions" in own:
+        return flags
+    return [
+        *flags,
+        click.Option(["--resolution"], type=float, help="Likewise."),
+        click.Option(["--k", "-k"], type=int, help="Likewise."),
+    ]
+
+
+def passed_on(flags: dict[str, Any]) -> dict[str, Any]:
+    """The flags as arguments, with those for the method only where they were given."""
+    options = {name: value for name, value in flags.items() if value is not None and name != "option"}
+    for text in flags["option"]:
+        name, is_paired, value = text.partition("=")
+        if not is_paired:
+            raise InputError(f"--option needs NAME=VALUE, such as max_community=50, not {text!r}")
+        try:
+            options[name.replace("-", "_")] = json.loads(value.lower())
+        except ValueError:
+            options[name.replace("-", "_")] = value
+    return options
 
 
 def takes_a_method(parameter: inspect.Parameter) -> bool:

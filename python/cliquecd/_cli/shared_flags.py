@@ -18,7 +18,7 @@ def _size(_: click.Context, __: click.Parameter, text: str | None) -> int | None
     return int(float(match[1]) * 1000 ** " kmgt".index(match[2] or " "))
 
 
-def shared_flags(*, with_truth: bool = True) -> list[click.Parameter]:
+def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[click.Parameter]:
     option = click.Option
     truth = [
         option(["--truth"], metavar="FILE", help="Known communities to score against."),
@@ -36,7 +36,13 @@ def shared_flags(*, with_truth: bool = True) -> list[click.Parameter]:
     ]
     return [
         click.Argument(["file"]),
-        option(["-o", "--output"], metavar="OUT", help="Write this .csv, .json or .parquet file."),
+        option(
+            ["-o", "--output"],
+            metavar="OUT",
+            help="Write this .csv, .json or .parquet file. Communities may also go to .gexf or .graphml.",
+        ),
+        *[option(["--plot"], metavar="FILE", help="Draw the result in this .png, .svg or .pdf file.")]
+        * with_picture,
         *(truth if with_truth else []),
         option(["--format"], type=click.Choice(formats.FORMATS), help="By default it is worked out."),
         option(["--source"], metavar="COLUMN", help="A name, or a number from 0 without a header."),

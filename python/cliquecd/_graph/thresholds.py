@@ -52,3 +52,17 @@ def rounded_as_weights(graph: Graph, threshold: float) -> float:
 def as_rounded(graph: Graph, options: dict[str, Any]) -> dict[str, Any]:
     given = [name for name in ("min_weight", "min_intensity") if options.get(name) is not None]
     return options | {name: rounded_as_weights(graph, options[name]) for name in given}
+
+
+def edges_in_use(call: Call, graph: Graph | None, params: dict[str, Any], n_nodes: int) -> Csr:
+    """The edges to show with a result: those that its `min_weight` kept, with weights only if they are
+    usable.
+    """
+    if graph is None:
+        return Csr(np.zeros(n_nodes + 1, np.int64), np.zeros(0, np.int32), None, np.zeros(0, np.int32), None)
+    csr = graph._csr if graph._built.weight_problem is None else graph._csr.unweighted()
+    if params.get("min_weight") is None:
+        return csr
+    return Csr.from_results(
+        call.run("drop_light_edges", csr, min_weight=rounded_as_weights(graph, params["min_weight"]))
+    )

@@ -76,6 +76,15 @@ def count_maximal_cliques(
 ) -> int:
     """Counts what `maximal_cliques` would yield, without building any. An isolated node is a clique.
 
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes. Weights and self-loops play no part.
+    min_size
+        Smaller cliques are not counted.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
     Examples
     --------
     >>> import networkx as nx, cliquecd as cq

@@ -103,3 +103,10 @@ def _fixed_nodes(given: Any, start: Cover | None, graph: Graph) -> Int32s:
     if homeless := graph._nodes.take(fixed[~marks(start.members, graph.n_nodes)[fixed]][:1]):
         raise InputError(f"fixed holds {homeless[0]!r:.60}, which is in no group of initial")
     return fixed
+
+
+def with_node_weights_read(options: dict[str, Any], data: Any, graph: Graph) -> dict[str, Any]:
+    """For a method that will get the Graph, which no longer has the attributes of the caller's nodes."""
+    if options.get("node_weight") is None:
+        return options
+    return options | {"node_weight": node_weights(options["node_weight"], data, graph._nodes)}

@@ -3,28 +3,40 @@
 from __future__ import annotations
 
 import functools
-import itertools
 import operator
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from .._base import html
-from .._base.arrays import Cover, row_numbers, split_rows
-from .._base.checks import FilePath, check_choice
+from .._base.arrays import Array, Cover, Csr, row_numbers, split_rows
+from .._base.checks import FilePath, check_choice, check_flag, check_integer
 from .._base.errors import InputError
-from .._graph.graph import Graph, check_pickle_version, convert_graph, graph_and_rows
+from .._graph.graph import (
+    Graph,
+    check_pickle_version,
+    convert_graph,
+    graph_and_rows,
+    weighted_graph,
+    wrap_graph,
+)
+from .._graph.thresholds import edges_in_use
 from .._input.edges import DEFAULT_WEIGHT
 from .._input.groups import from_sets, list_groups, number_groups, without_strangers
 from .._input.nodes import Nodes
 from .._native.call import Call
 from .grouping import Grouping
 from .measures import NODE_CHOICES, GroupingPair, measure, scores_against_graph
+from .tables import leaders_of, members_frame, overlap_graph, tree_frame
 
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
+
+    from .pictures.scene import Scene
+
+_MEASURED = ("stability", "confidence")
 
 
 class Communities(Sequence[frozenset[Any]]):
@@ -58,6 +70,9 @@ class Communities(Sequence[frozenset[Any]]):
     # The other levels of the hierarchy, finest first.
     _finer: tuple[Cover, ...] = ()
     _coarser: tuple[Cover, ...] = ()
+    # What only some methods measure: for each community, and for each node.
+    _stability: Array | None = None
+    _confidence: Array | None = None
 
     def __init__(self, groups: Any, graph: Any = None) -> None:
         call = Call()
@@ -158,18 +173,82 @@ class Communities(Sequence[frozenset[Any]]):
         communities = row_numbers(self._cover.offsets).astype(np.int64)
         return pd.DataFrame({"node": self._nodes.index.take(self._cover.members), "community": communities})
 
-    def summary(self) -> pd.DataFrame:
+    def summary(self, hubs: int = 0) -> pd.DataFrame:
         """A row for each community, from counts of edges whatever their weights.
 
         The columns are ``size``, ``internal_edges`` (without self-loops), ``cut_edges``, ``density``
         and ``conductance``: the cut over the smaller of the community's and the rest's sum of degrees.
+        With `hubs`, a column of that name holds a tuple of so many leading members, as `members` ranks them.
         """
         import pandas as pd
 
-        columns = Call().run("summarize", self._require_graph("summary")._csr, self._cover)
+        call, hubs = Call(), check_integer("hubs", hubs, 0)
+        columns = call.run("summarize", self._require_graph("summary")._csr, self._cover)
         names = ("internal_edges", "cut_edges", "density", "conductance")
-        data = {"size": np.diff(self._cover.offsets), **dict(zip(names, columns, strict=True))}
+        data: dict[str, Any] = {"size": self._groups.sizes, **dict(zip(names, columns, strict=True))}
+        if hubs:
+            data["hubs"] = leaders_of(call, self._weighted_edges("summary"), self._groups, hubs)
         return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
+
+    def members(self) -> pd.DataFrame:
+        """A row for each membership, by community and then from its leaders down [1]_.
+
+        Self-loops play no part. Beside ``node`` and ``community``, the columns are:
+
+        - ``inside``: the weight of the node's edges into the community.
+        - ``share``: that over the weight of all its edges.
+        - ``z``: the standard score of ``inside`` in the community, or 0 if all are equal. Leaders have a high
+          one.
+        - ``participation``: 1 less the sum of the squared shares of its weight to each community, where a
+          shared neighbour is split equally. Bridges have a high one.
+        - ``confidence``, from `consensus` only: the mean agreement over the node's edges into the community.
+
+        Examples
+        --------
+        >>> import networkx as nx, cliquecd as cq
+        >>> cq.detect(nx.les_miserables_graph()).members().groupby("community").node.first().tolist()[:2]
+        ['Enjolras', 'Valjean']
+
+        References
+        ----------
+        .. [1] Guimerà and Amaral. Functional cartography of complex metabolic networks. 2005.
+        """
+        return members_frame(Call(), self._weighted_edges("members"), self._groups, self._confidence)
+
+    @property
+    def stability(self) -> pd.Series[float] | None:
+        """From `consensus`, the mean agreement of the runs over each community's inside edges; else None."""
+        return self._by_community(self._stability, "stability")
+
+    def _by_community(self, values: Array | None, name: str) -> pd.Series[float] | None:
+        import pandas as pd
+
+        return (
+            None
+            if values is None
+            else pd.Series(values, pd.RangeIndex(len(self), name="community"), name=name, copy=True)
+        )
+
+    def tree(self) -> pd.DataFrame:
+        """A row for each community of the `levels`: ``level``, ``community``, ``parent`` and ``size``.
+
+        Level 0 is the finest. The parent is the community of the next level that holds most of the nodes, and
+        ``<NA>`` at the top.
+        """
+        return tree_frame(Call(), len(self._nodes), (*self._finer, self._cover, *self._coarser))
+
+    def to_graph(self, by: str = "edges") -> Graph:
+        """A graph whose nodes are the numbers of the communities. It is undirected, and has no self-loops.
+
+        With ``by="edges"``, two are joined by the weight of the edges between them, where a shared node gives
+        each of its communities an equal share. With ``by="overlap"``, they are joined by the number of shared
+        nodes.
+        """
+        if check_choice("by", by, ("edges", "overlap")) == "overlap":
+            csr = overlap_graph(Call(), self._groups)
+        else:
+            csr = Csr(*Call().run("links", self._weighted_edges("to_graph"), self._cover))
+        return wrap_graph(Nodes.counted(len(self)), csr)
 
     def scores(self, truth: Any = None, *, nodes: str = "all") -> pd.Series[float]:
         """Every score of `cliquecd.scores` that applies, with the weights and resolution used.
@@ -193,45 +272,90 @@ class Communities(Sequence[frozenset[Any]]):
             scores |= pair_of(call, self, truth, nodes).all_scores()
         return scores
 
-    def annotate(self, nx_graph: nx.Graph[Any], name: str = "community") -> None:
+    def annotate(self, nx_graph: nx.Graph[Any], name: str = "community", as_text: bool = False) -> None:
         """Sets a node attribute to each node's community number, or None where unassigned.
 
-        If any communities overlap, every node gets a tuple of numbers instead. Nodes that are not
-        in `nx_graph` are skipped.
+        If any communities overlap, every node gets a tuple of numbers instead. With `as_text` each gets a
+        string such as ``"3"``, ``"[0, 2]"`` or ``""``, which NetworkX's writers accept. Nodes that are not in
+        `nx_graph` are skipped.
         """
         import networkx as nx
 
         if not isinstance(nx_graph, nx.Graph):
             raise InputError(f"annotate needs a NetworkX graph, not {type(nx_graph).__name__}")
-        offsets, communities = (array.tolist() for array in self._groups.by_node)
-        values: list[Any] = [tuple(communities[start:end]) for start, end in itertools.pairwise(offsets)]
-        if not self.overlapping_nodes:
+        values: list[Any] = (
+            self._groups.as_texts() if check_flag("as_text", as_text) else self._groups.per_node()
+        )
+        if not as_text and not self.overlapping_nodes:
             values = [numbers[0] if numbers else None for numbers in values]
         for node, value in zip(self._nodes.labels, values, strict=True):
             if node in nx_graph:
                 nx_graph.nodes[node][name] = value
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the communities apart, on new or given matplotlib axes, and returns the axes.
+    def plot(
+        self,
+        ax: Any = None,
+        *,
+        kind: str | None = None,
+        community: int | Iterable[int] | None = None,
+        pos: Mapping[Any, Any] | None = None,
+        labels: Any = None,
+        min_community: int = 1,
+    ) -> Any:
+        """Draws the communities, and returns the matplotlib axes. It needs ``cliquecd[plot]``.
 
-        A shared node is a pie of its communities' colours, and an unassigned one is hollow. Above 3,000
-        nodes, the largest 100 communities are drawn in their place, with the edges between them. It needs
-        ``cliquecd[plot]``.
+        Parameters
+        ----------
+        ax
+            The axes to draw on. By default, those of a new figure.
+        kind
+            ``"nodes"`` draws each node inside the outlines of its communities, and suits up to 50,000.
+            ``"communities"`` draws the 40 largest as discs, named by their leaders. ``"sizes"`` draws their
+            sizes. By default it is the first for up to 5,000 nodes in 500 communities, and else the second.
+        community
+            The number of a community, or a list of a few, to draw with their surroundings.
+        pos
+            A mapping from each node to its x and y, as NetworkX's layouts give.
+        labels
+            Which nodes to name: True for all, False for none, some nodes, or a mapping from nodes to texts.
+            By default, leading nodes are named as room allows.
+        min_community
+            Smaller communities are left out, and counted in the caption.
         """
-        from .plot import plot
+        from .pictures.choice import plot
 
-        return plot(self._groups, None if self._graph is None else self._graph._csr, self._method, ax)
+        return plot(self._scene(), self._method, ax, kind, community, pos, labels, min_community)
+
+    def _scene(self) -> Scene:
+        from .pictures.scene import Scene
+
+        return Scene(
+            self._groups,
+            edges_in_use(Call(), self._graph, self._params, len(self._nodes)),
+            np.arange(len(self)),
+        )
 
     def save(self, path: FilePath) -> None:
-        """Writes a ``.csv``, ``.parquet`` or ``.json`` file for `read_communities`, whole or not at all.
+        """Writes a file for `read_communities`, whole or not at all. The end of its name gives the format.
 
-        CSV has the rows of `to_frame`, and an apostrophe before any name that a spreadsheet would run as a
-        formula. JSON and Parquet keep ``1`` and ``"1"`` apart, and also hold `method`, `params` and the
-        unassigned nodes. Nodes that are neither integers nor strings are written as text, with a warning.
+        ``.csv`` has the rows of `to_frame`, and an apostrophe before any name that a spreadsheet would run as
+        a formula. ``.json`` and ``.parquet`` keep ``1`` and ``"1"`` apart, and also hold `method`, `params`
+        and the unassigned nodes. ``.gexf`` and ``.graphml`` hold the graph with each node's community and
+        colour, and GEXF its position, for Gephi and Cytoscape. Nodes that are neither integers nor strings
+        are written as text, with a warning.
         """
-        from .saving import save
+        from . import networks, saving
 
-        save(path, self._groups, self._method, self._params)
+        target, suffix = saving.check_target(path, (*saving.SUFFIXES, *saving.NETWORK_SUFFIXES))
+        if suffix in saving.NETWORK_SUFFIXES:
+            networks.save_network(
+                target, suffix, self._require_graph(f"a {suffix} file")._built, self._scene()
+            )
+        else:
+            saving.save(target, self._groups, self._method, self._params)
+
+    def _weighted_edges(self, member: str) -> Csr:
+        return weighted_graph(Call(), self._require_graph(member), DEFAULT_WEIGHT)._csr
 
     def _require_graph(self, member: str) -> Graph:
         if self._graph is None:
@@ -278,22 +402,23 @@ class Communities(Sequence[frozenset[Any]]):
         return f"<Communities{origin}: {len(self)} over {len(self._nodes)} nodes, sizes [{', '.join(sizes)}]>"
 
     def _repr_html_(self) -> str:
-        rows = []
-        for number in range(min(len(self), html.SHOWN_ROWS)):
-            group = self._groups.members_of(number)
-            rows.append(
-                (number, len(group), html.some_of(self._nodes.take(group[: html.SHOWN_NODES]), len(group)))
-            )
+        leaders = leaders_of(Call(), self._scene().csr, self._groups, html.SHOWN_NODES, html.SHOWN_ROWS)
+        sizes = self._groups.sizes[: len(leaders)].tolist()
+        rows = [(number, size, html.some_of(leaders[number], size)) for number, size in enumerate(sizes)]
         facts = [
             f"{len(self):,} over {len(self._nodes):,} nodes",
             *(f"{n:,} {kind}" for kind, n in self._groups.odd_nodes().items() if n),
         ]
+        if self._graph is not None and self._graph._built.weight_problem is None:
+            facts.append(f"modularity {self.modularity:.4f}")
         title = f"Communities from {self._method}" if self._method else "Communities"
-        return html.view(title, facts, ("community", "size", "nodes"), rows, len(self) - len(rows))
+        columns = ("community", "size", "nodes" if self._graph is None else "leading members")
+        return html.view(title, facts, columns, rows, len(self) - len(rows))
 
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
         state |= {"finer": [*map(tuple, self._finer)], "coarser": [*map(tuple, self._coarser)]}
+        state |= {name: values for name in _MEASURED if (values := getattr(self, f"_{name}")) is not None}
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -303,6 +428,8 @@ class Communities(Sequence[frozenset[Any]]):
         self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]))
         self._finer = tuple(Cover(*level) for level in state.get("finer", ()))
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
+        for name in _MEASURED:
+            setattr(self, f"_{name}", state.get(name))
 
 
 def wrap_communities(

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from .._base.arrays import Array, Cover, Int32s, Int64s, row_numbers
+from .._base.arrays import Array, Cover, Int32s, Int64s, repeat_positions, row_numbers, split_rows
 from .._input.groups import make_cover, number_members
 from .._input.nodes import Nodes
 from .._native.call import Call
@@ -24,6 +24,10 @@ class Grouping:
         return members[offsets[number] : offsets[number + 1]]
 
     @functools.cached_property
+    def sizes(self) -> Array:
+        return np.diff(self.cover.offsets)
+
+    @functools.cached_property
     def counts(self) -> Array:
         """The number of groups that hold each node."""
         return np.bincount(self.cover.members, minlength=len(self.nodes))
@@ -33,6 +37,27 @@ class Grouping:
         """Each node's groups, as compressed sparse rows."""
         offsets = np.concatenate([[0], np.cumsum(self.counts)])
         return offsets, row_numbers(self.cover.offsets)[np.argsort(self.cover.members, kind="stable")]
+
+    def per_node(self) -> list[tuple[int, ...]]:
+        offsets, groups = self.by_node
+        return list(split_rows(tuple(groups.tolist()), offsets))
+
+    def as_texts(self) -> list[str]:
+        """Each node's groups, as "3", "[0, 2]" or ""."""
+        return [str(list(own)) if len(own) > 1 else "".join(map(str, own)) for own in self.per_node()]
+
+    def last_in_common(self, sources: Array, targets: Array) -> Array:
+        """For each pair of nodes, the last group that holds both, or -1."""
+        (offsets, groups), counts = self.by_node, self.counts
+        keys = row_numbers(offsets).astype(np.int64) * len(self) + groups
+        # Each group of the end that has fewer is looked up for the other.
+        few, many = np.where(counts[sources] <= counts[targets], (sources, targets), (targets, sources))
+        pairs = repeat_positions(counts[few])
+        tried = groups[offsets[few][pairs] + np.arange(len(pairs)) - np.searchsorted(pairs, pairs)]
+        is_common = np.isin(many[pairs].astype(np.int64) * len(self) + tried, keys)
+        last = np.full(len(sources), -1)
+        np.maximum.at(last, pairs[is_common], tried[is_common])
+        return last
 
     def odd_nodes(self) -> dict[str, int]:
         """How many nodes keep this from being a partition, by kind."""

@@ -19,17 +19,18 @@ from .._input.nodes import Nodes
 from .grouping import Grouping
 
 SUFFIXES = (".csv", ".json", ".parquet")
+NETWORK_SUFFIXES = (".gexf", ".graphml")
 _BARE = re.compile(r"[\w.]+")
 
 
-def check_target(path: FilePath) -> tuple[Path, str]:
+def check_target(path: FilePath, suffixes: Sequence[str] = SUFFIXES) -> tuple[Path, str]:
     """Returns the file to write, and its suffix."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must be a string or a path, not {type(path).__name__}")
     target = Path(os.path.expanduser(path))  # noqa: PTH111
-    if target.suffix.lower() not in SUFFIXES:
+    if target.suffix.lower() not in suffixes:
         raise InputError(
-            f"{target}: the name must end in one of {', '.join(SUFFIXES)}, which gives the format"
+            f"{target}: the name must end in one of {', '.join(suffixes)}, which gives the format"
         )
     if not target.parent.is_dir():
         raise InputError(f"{target}: cannot write the file: there is no folder {target.parent}")
@@ -53,7 +54,7 @@ def replacing(target: Path) -> Iterator[Path]:
             partial.unlink()
 
 
-def _storable(nodes: Sequence[Hashable], *, as_text: bool) -> list[Any]:
+def storable(nodes: Sequence[Hashable], *, as_text: bool) -> list[Any]:
     """Integers and strings stay, and other nodes become text. With as_text, 1 and "1" are alike."""
     if (kinds := set(map(type, nodes))) in ({int}, {str}):
         return list(nodes)
@@ -89,7 +90,7 @@ def save(path: FilePath, groups: Grouping, method: str | None, params: dict[str,
 
 def _listed(groups: Grouping, *, as_text: bool) -> tuple[list[Any], list[list[Any]]]:
     """The nodes, and each group's, as a file can hold them."""
-    nodes = _storable(groups.nodes.labels, as_text=as_text)
+    nodes = storable(groups.nodes.labels, as_text=as_text)
     return nodes, list(split_rows(Nodes(nodes).take(groups.cover.members), groups.cover.offsets))
 
 

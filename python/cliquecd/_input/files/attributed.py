@@ -13,6 +13,10 @@ from ..numbers import is_number
 from ..request import Request
 from .ids import as_ids
 
+# The attribute in which a saved result says whether an id is "text" or an "integer", where that does not
+# show.
+ID_TYPE = "cliquecd_id_type"
+
 
 class Element(NamedTuple):
     line: int
@@ -48,7 +52,12 @@ class Attributed:
             return number_of, Nodes(as_ids(labels))
         if names is not None and (labels or names != "id"):
             raise self._bad_names(names)
-        return number_of, Nodes(as_ids(list(map(str, number_of))))
+        ids, kinds = list(map(str, number_of)), [node.attributes.get(ID_TYPE) for node in self.nodes]
+        if all(kinds):
+            return number_of, Nodes(
+                [text if kind == "text" else as_ids([text])[0] for text, kind in zip(ids, kinds, strict=True)]
+            )
+        return number_of, Nodes(as_ids(ids))
 
     def _bad_names(self, names: str) -> InputError:
         choices = sorted({name for node in self.nodes for name in node.attributes})

@@ -107,13 +107,14 @@ def _from_lists(nodes: Sequence[Any], labels: list[list[Any]]) -> Memberships:
     return Memberships(list(dict.fromkeys(nodes)), groups)
 
 
-def _from_cells(nodes: list[str], labels: list[list[str]]) -> Memberships:
-    def each_in(cell: str) -> list[str]:
-        listed = _LIST.fullmatch(cell)
-        return [cell] if listed is None else [part.strip(" '\"") for part in listed[1].split(",")]
+def _each_in(cell: str) -> list[str]:
+    listed = _LIST.fullmatch(cell)
+    return [cell] if listed is None else [part.strip(" '\"") for part in listed[1].split(",")]
 
+
+def _from_cells(nodes: list[str], labels: list[list[str]]) -> Memberships:
     lists = [
-        [label for cell in cells for label in each_in(cell) if not is_missing(label)] for cells in labels
+        [label for cell in cells for label in _each_in(cell) if not is_missing(label)] for cells in labels
     ]
     return _from_lists(as_ids(list(map(from_csv_cell, nodes))), lists)
 
@@ -126,7 +127,7 @@ def _from_attribute(graph: Attributed, attribute: str | None) -> Memberships:
         raise InputError(f"pass attribute= with the one that holds the communities, among {names}")
     nodes, labels = graph.numbering()[1].labels, [node.attributes.get(names[at], "") for node in graph.nodes]
     # igraph writes NaN for a node that has no value.
-    return _from_lists(nodes, [[] if label.lower() == "nan" else [label] for label in labels])
+    return _from_lists(nodes, [[] if label.lower() == "nan" else _each_in(label) for label in labels])
 
 
 def _from_pajek_partition(text: bytes) -> Memberships:

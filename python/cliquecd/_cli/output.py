@@ -1,0 +1,57 @@
+"""Writes what a command found: to standard output, or whole to a file."""
+
+import errno
+import io
+import math
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from .._base.extras import import_extra
+from .._results.saving import check_target, csv_cell, replacing
+
+PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+
+
+def print_bytes(data: bytes) -> None:
+    stream, view = sys.stdout.buffer, memoryview(data)
+    try:
+        while view:  # an unbuffered stream may take only a part
+            view = view[stream.write(view) :]
+        stream.flush()
+    except OSError as error:
+        if error.errno == errno.EINVAL and sys.platform == "win32":  # its word for a closed pipe
+            raise BrokenPipeError from None
+        raise
+
+
+def write_table(frame: Any, output: str | None) -> None:
+    suffix = ".csv" if output is None else check_target(output)[1]
+    if suffix == ".csv":
+        rows = [frame.columns, *frame.astype(object).where(frame.notna(), math.nan).itertuples(index=False)]
+        data = "".join(
+            ",".join("" if cell != cell else csv_cell(cell) for cell in row) + "\n" for row in rows
+        ).encode()
+    elif suffix == ".json":
+        data = frame.to_json(orient="records", double_precision=15).encode() + b"\n"
+    else:
+        frame.to_parquet(buffer := io.BytesIO(), index=False)
+        data = buffer.getvalue()
+    if output is None:
+        print_bytes(data)
+    else:
+        with replacing(check_target(output)[0]) as partial:
+            partial.write_bytes(data)
+
+
+def write_picture(
+    draw: Callable[[Any], object], name: str | None, size: tuple[float, float] = (8, 8)
+) -> None:
+    """It needs no display, as it goes around pyplot."""
+    if name is None:
+        return
+    target, suffix = check_target(name, PICTURE_SUFFIXES)
+    figure = import_extra("matplotlib.figure", "plot").Figure(figsize=size, layout="constrained")
+    draw(figure.subplots())
+    with replacing(target) as partial:
+        figure.savefig(partial, format=suffix[1:], dpi=200)

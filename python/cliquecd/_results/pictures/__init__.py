@@ -1,0 +1,1 @@
+"""Draws results with matplotlib. Go works out where everything stands."""

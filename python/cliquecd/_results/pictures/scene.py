@@ -1,0 +1,79 @@
+"""Chooses what a picture shows, and gives it places and colours. It needs no matplotlib."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..._base.arrays import Array, Cover, Csr, row_numbers
+from ..._base.errors import InputError
+from ..._input.nodes import Nodes, marks
+from ..._native.call import Call
+from ..grouping import Grouping
+from .style import COLOURS
+
+
+@dataclass
+class Scene:
+    """Some communities of a result and the nodes that go with them, each numbered from 0."""
+
+    groups: Grouping
+    csr: Csr
+    # The number of each of those communities in the result.
+    numbers: Array
+
+    def only(self, call: Call, communities: Array, is_shown: Array) -> "Scene":
+        """Keeps some communities, which rise, and of all nodes those that are marked."""
+        offsets, members = self.groups.cover
+        rows = row_numbers(offsets)
+        is_kept = marks(communities, len(self.groups))[rows] & is_shown[members]
+        sizes = np.bincount(rows[is_kept], minlength=len(self.groups))[communities]
+        renumbering = np.cumsum(is_shown, dtype=np.int32) - np.int32(1)
+        cover = Cover(
+            np.insert(sizes[sizes > 0].cumsum(), 0, 0).astype(np.int64), renumbering[members[is_kept]]
+        )
+        nodes, csr = self.groups.nodes, self.csr
+        if not is_shown.all():
+            kept = np.flatnonzero(is_shown).astype(np.int32)
+            nodes, csr = nodes.subset(kept), Csr.from_results(call.run("subgraph", csr, len(kept), kept))
+        return Scene(Grouping(nodes, cover), csr, self.numbers[communities[sizes > 0]])
+
+    def members_of(self, communities: Array) -> Array:
+        """Marks the nodes of some communities."""
+        offsets, members = self.groups.cover
+        return marks(
+            members[marks(communities, len(self.groups))[row_numbers(offsets)]], len(self.groups.nodes)
+        )
+
+    def points(self, call: Call) -> Array:
+        return call.run("place", self.csr, self.groups.cover)[0].reshape(-1, 2)
+
+    def colours(self, call: Call, centres: Array, radii: Array) -> Array:
+        """For communities that are drawn as these discs."""
+        arguments = self.csr, self.groups.cover, np.ascontiguousarray(centres).ravel(), radii
+        return call.run("colour", *arguments, colours=len(COLOURS))[0]
+
+    def discs_around(self, points: Array) -> tuple[Array, Array]:
+        """The centre and radius of each community's points."""
+        starts, members, sizes = self.groups.cover.offsets[:-1], self.groups.cover.members, self.groups.sizes
+        if not len(members):
+            return np.zeros((0, 2)), np.zeros(0)
+        centres = np.add.reduceat(points[members], starts) / sizes[:, None]
+        return centres, np.maximum.reduceat(
+            np.hypot(*(points[members] - centres.repeat(sizes, axis=0)).T), starts
+        )
+
+
+def given_points(pos: Any, nodes: Nodes) -> Array:
+    if not isinstance(pos, Mapping):
+        raise InputError(f"pos must be a mapping from each node to its x and y, not {type(pos).__name__}")
+    if missing := [node for node in nodes.labels if node not in pos]:
+        raise InputError(f"pos has no place for the node {missing[0]!r:.60}")
+    try:
+        points = np.array([pos[node] for node in nodes.labels], float).reshape(len(nodes), 2)
+    except (TypeError, ValueError):
+        points = np.array([np.nan])
+    if not np.isfinite(points).all():
+        raise InputError("pos must give each node two finite numbers")
+    return points

@@ -1,0 +1,69 @@
+"""Tables and graphs that describe communities, from flat arrays."""
+
+import itertools
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._base.arrays import Array, Cover, Csr, row_numbers
+from .._native.call import Call
+from .grouping import Grouping
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def members_frame(call: Call, csr: Csr, groups: Grouping, confidence: Array | None) -> "pd.DataFrame":
+    """`confidence` has an entry for each node."""
+    import pandas as pd
+
+    nodes, *roles = call.run("members", csr, groups.cover)
+    columns = {
+        "node": groups.nodes.index.take(nodes),
+        "community": row_numbers(groups.cover.offsets).astype(np.int64),
+    }
+    columns |= dict(zip(("inside", "share", "z", "participation"), roles, strict=True))
+    return pd.DataFrame(columns | ({} if confidence is None else {"confidence": confidence[nodes]}))
+
+
+def ranked_members(call: Call, csr: Csr, cover: Cover) -> Array:
+    """The members of each group, by falling weight inside it."""
+    return call.run("members", csr, cover)[0]
+
+
+def leaders_of(
+    call: Call, csr: Csr, groups: Grouping, count: int, first: int | None = None
+) -> list[tuple[Any, ...]]:
+    """Up to `count` leading nodes of each group, or of the `first` so many."""
+    offsets = groups.cover.offsets[: None if first is None else first + 1]
+    ranked = ranked_members(call, csr, Cover(offsets, groups.cover.members))
+    return [
+        tuple(groups.nodes.take(ranked[start:end][:count]))
+        for start, end in itertools.pairwise(offsets.tolist())
+    ]
+
+
+def overlap_graph(call: Call, groups: Grouping) -> Csr:
+    """Joins the groups that share nodes, with the number of those."""
+    offsets, members = groups.cover
+    found = call.run(
+        "graph_from_groups", len(groups), len(groups.nodes), len(members), row_numbers(offsets), members
+    )
+    return Csr(*found)
+
+
+def tree_frame(call: Call, n_nodes: int, levels: Sequence[Cover]) -> "pd.DataFrame":
+    import pandas as pd
+
+    sizes = [np.diff(level.offsets) for level in levels]
+    parents = [call.run("parents", n_nodes, fine, coarse)[0] for fine, coarse in itertools.pairwise(levels)]
+    parent = np.concatenate([*parents, np.full(len(sizes[-1]), -1)]).astype(np.int64)
+    return pd.DataFrame(
+        {
+            "level": np.repeat(np.arange(len(levels)), list(map(len, sizes))),
+            "community": np.concatenate([np.arange(len(own)) for own in sizes]),
+            "parent": pd.arrays.IntegerArray(parent, parent < 0),
+            "size": np.concatenate(sizes),
+        }
+    )

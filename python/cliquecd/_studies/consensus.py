@@ -1,0 +1,129 @@
+"""The partition that several runs agree on."""
+
+import contextlib
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+
+from .._base.arrays import Arcs, Array, Csr
+from .._base.checks import Progress, check_integer, check_seed, method_name
+from .._base.errors import InputError
+from .._graph.graph import Graph, graph_and_rows
+from .._input.edges import DEFAULT_WEIGHT
+from .._methods.detect import detect
+from .._methods.partitioning import with_node_weights_read
+from .._native.call import Call
+from .._results.communities import Communities, wrap_communities
+from .._results.found import weight_params
+from .runs import accepted, derived_seeds, run_on, with_options
+
+
+def consensus(
+    graph: Any,
+    method: str | Callable[..., Any] = "detect",
+    *,
+    runs: int = 20,
+    seed: int | None = 0,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+    **options: Any,
+) -> Communities:
+    """Finds the partition that several runs of a method agree on, and says how far they do.
+
+    An edge's agreement is the share of the runs that keep it inside a community. The method runs once more
+    with each weight multiplied by that [1]_. If it ignores weights or gives no partition, `detect` runs in
+    its place, on the edges that at least half of the runs keep inside.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    method
+        The name of a method that has a seed. A callable receives a `Graph` and ``seed=``.
+    runs
+        The number of runs.
+    seed
+        Decides the seeds of the runs. None draws one, and records it in ``params``.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+    **options
+        They go to the method, such as ``resolution=2``.
+
+    Returns
+    -------
+    Communities
+        Its ``stability`` is the mean agreement over each community's inside edges, and the ``confidence`` of
+        its ``members()`` the same over each node's. Both are 0 without such an edge.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> cq.consensus(nx.ring_of_cliques(3, 5)).stability.tolist()
+    [1.0, 1.0, 1.0]
+
+    References
+    ----------
+    .. [1] Lancichinetti and Fortunato. Consensus clustering in complex networks. 2012.
+    """
+    runs, seed, call = check_integer("runs", runs, 1), check_seed(seed), Call(threads, progress)
+    if not accepted(with_options(call, method, options), ["seed"]):
+        raise InputError(
+            f"consensus needs a method with a seed, and {method_name(method)} has none; "
+            "all its runs would agree"
+        )
+    data = graph
+    graph, _, _ = graph_and_rows(call, data, weight, options.get("directed"))
+    find = with_options(call, method, with_node_weights_read(options, data, graph))
+    last_seed, *seeds = derived_seeds(seed, runs + 1)
+    with contextlib.closing(call):
+        edges = arcs = None
+        are_partitions = True
+        for own in seeds:
+            found = run_on(graph, find, seed=own)
+            are_partitions &= found.is_partition
+            (edges,) = call.run("count_inside", graph._csr, found._cover, edges)
+            if graph.is_directed:
+                (arcs,) = call.run("count_inside", graph._rows, found._cover, arcs, directed=True)
+        assert edges is not None
+        agreement, of_arcs = edges / runs, None if arcs is None else arcs / runs
+        # Only a method that reads weights can heed the agreement.
+        if are_partitions and accepted(find, ["weight"]):
+            final = run_on(_reweighted(graph, agreement, of_arcs, 0), find, seed=last_seed)
+        else:
+            final = detect(
+                _reweighted(graph, agreement, of_arcs, 0.5),
+                seed=last_seed,
+                threads=call.threads,
+                progress=call.report,
+            )
+        stability, of_members = call.run("mean_inside", graph._csr, final._cover, agreement)
+
+    params = {
+        **found.params,
+        "method": method_name(method),
+        "runs": runs,
+        "seed": seed,
+        **weight_params(graph, weight),
+    }
+    result = wrap_communities(graph, final._groups, "consensus", params)
+    result._stability, result._confidence = stability, np.zeros(graph.n_nodes)
+    result._confidence[final._cover.members] = of_members
+    return result
+
+
+def _reweighted(graph: Graph, of_edges: Array, of_arcs: Array | None, least: float) -> Graph:
+    def scaled(csr: Csr, agreement: Array) -> Csr:
+        weights = np.where(agreement >= least, agreement, 0) * (1 if csr.weights is None else csr.weights)
+        return csr._replace(
+            weights=weights,
+            loop_weights=np.ones(len(csr.loops)) if csr.loop_weights is None else csr.loop_weights,
+        )
+
+    arcs = None if of_arcs is None else Arcs(scaled(graph._rows, of_arcs))
+    return Graph._around(
+        graph._built._replace(csr=scaled(graph._csr, of_edges), arcs=arcs, weight_name=DEFAULT_WEIGHT)
+    )

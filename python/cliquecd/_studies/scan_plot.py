@@ -1,0 +1,108 @@
+"""Draws the table of either kind of scan."""
+
+from typing import Any
+
+import numpy as np
+
+from .._base.errors import InputError
+from .._base.values import is_instance
+from .._results.pictures.style import COLOURS, GREY, axes_or_new
+
+_MOST_LINES = 8
+
+
+def plot_scan(frame: Any, ax: Any = None) -> Any:
+    """Draws what `resolution_scan` or `percolation_scan` returned, and returns the matplotlib axes.
+
+    For resolutions it shows the number of communities, and how far the runs agree. For percolation it shows
+    the ratio of the two largest communities, which is 2 at the usual choice, and the share of the nodes
+    covered. It needs ``cliquecd[plot]``.
+
+    Parameters
+    ----------
+    frame
+        The table, or some of its rows. Of a scan over thresholds, the eight least k are drawn.
+    ax
+        The axes to draw on. By default, those of a new figure.
+    """
+    columns = set(frame.columns) if is_instance(frame, "pandas", "DataFrame") else set()
+    if {"resolution", "n_communities", "agreement"} <= columns:
+        draw = _draw_resolutions
+    elif {"k", "threshold", "ratio", "covered"} <= columns:
+        draw = _draw_thresholds if frame.threshold.nunique() > 1 else _draw_ks
+    else:
+        raise InputError("plot_scan needs the frame of resolution_scan or percolation_scan, with its columns")
+    ax = axes_or_new(ax, (7, 4.2))
+    shares = ax.twinx()
+    shares.set_ylim(0, 1.04)
+    draw(frame, ax, shares)
+    for each in ax, shares:
+        each.spines["top"].set_visible(False)
+    return ax
+
+
+def _in_powers(axis: Any) -> None:
+    """Plain numbers on a logarithmic axis."""
+    from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+    low, high = axis.get_view_interval()
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5) if 0 < high < 1000 * low else (1,)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def _draw_pair(ax: Any, shares: Any, x: Any, counts: Any, share: Any, names: tuple[str, str]) -> None:
+    for each, values, name, colour, style in (
+        (ax, counts, names[0], COLOURS[0], "o-"),
+        (shares, share, names[1], COLOURS[5], "s--"),
+    ):
+        each.plot(x, values, style, color=colour, markersize=4)
+        each.set_ylabel(name, color=colour)
+
+
+def _scale(ax: Any, counts: Any) -> None:
+    if (counts > 0).any():
+        ax.set_yscale("log")
+        _in_powers(ax.yaxis)
+
+
+def _draw_resolutions(frame: Any, ax: Any, shares: Any) -> None:
+    names = "communities", "agreement between runs (ARI)"
+    _draw_pair(ax, shares, frame.resolution, frame.n_communities, frame.agreement, names)
+    if len(frame) and (frame.resolution > 0).all():
+        ax.set_xscale("log")
+        _in_powers(ax.xaxis)
+    ax.set_xlabel("resolution")
+    _scale(ax, frame.n_communities)
+
+
+def _draw_ks(frame: Any, ax: Any, shares: Any) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    _draw_pair(
+        ax,
+        shares,
+        frame.k,
+        frame.ratio,
+        frame.covered,
+        ("largest / second largest", "share of nodes covered"),
+    )
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set_xlabel("k")
+    _mark_two(ax, frame)
+
+
+def _draw_thresholds(frame: Any, ax: Any, shares: Any) -> None:
+    for k, colour in zip(np.unique(frame.k)[:_MOST_LINES], COLOURS, strict=False):
+        rows = frame[frame.k == k]
+        ax.plot(rows.threshold, rows.ratio, "o-", color=colour, markersize=4, label=f"k = {k}")
+        shares.plot(rows.threshold, rows.covered, "--", color=colour, linewidth=0.9, alpha=0.6)
+    ax.set(xlabel="threshold", ylabel="largest / second largest")
+    shares.set_ylabel("share of nodes covered (dashed)")
+    ax.legend(frameon=False, ncols=2, fontsize=9, loc="upper right")
+    _mark_two(ax, frame)
+
+
+def _mark_two(ax: Any, frame: Any) -> None:
+    ax.axhline(2, color=GREY, linewidth=0.8, linestyle=":")
+    _scale(ax, frame.ratio)
