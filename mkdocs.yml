@@ -23,6 +23,7 @@ nav:
       - files.md
       - results.md
       - understanding.md
+      - time.md
       - command-line.md
       - networkx.md
       - distributed.md

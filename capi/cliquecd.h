@@ -312,8 +312,12 @@ int32_t cliquecd_mscoda(const cliquecd_graph *graph, const char *options, clique
  * After the cover comes one for each coarser level, in turn. */
 int32_t cliquecd_oslom(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
-/* As above, on the maximal clique graph, and with "min_size". */
+/* As above, on the maximal clique graph, and with "min_size" and "count_shared" (false; it gives the weights). */
 int32_t cliquecd_moslom(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Results: for each group, a bound on the chance that a random graph with these degrees holds one like it (float64). */
+int32_t cliquecd_significance(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                              cliquecd_job *job);
 
 /* ---- Shards, for running on several machines. All must have the same release of the library. ---- */
 
@@ -389,6 +393,14 @@ int32_t cliquecd_count_inside(const cliquecd_graph *graph, const cliquecd_cover 
  * each of the cover's members, or 0 without any (float64). */
 int32_t cliquecd_mean_inside(const cliquecd_graph *graph, const cliquecd_cover *cover, const double *values,
                              const char *options, cliquecd_job *job);
+
+/* Follows communities over time. The cover lists them window by window, and `starts` has the first of each window and then
+ * their count. Unless `before` and `after` are NULL, a group can follow one of the window before only if its `before` is
+ * that one's `after`. Options: "min_overlap" (0.3). Results: each group's number for life (int32); four int32 for each
+ * event: its window, its kind (birth, death, growth, contraction, merge, split or return, from 0), the community, and the
+ * other one of a merge or split or else -1. */
+int32_t cliquecd_follow(int64_t n_nodes, const cliquecd_cover *cover, int64_t n_windows, const int64_t *starts,
+                        const int32_t *before, const int32_t *after, const char *options, cliquecd_job *job);
 
 /* ---- Drawing. Points are x and y in turn (float64). ---- */
 

@@ -6,7 +6,7 @@ import "C"
 import (
 	"cliquecd/gocore/cbla"
 	"cliquecd/gocore/louvain"
-	"cliquecd/gocore/oslom"
+	"cliquecd/gocore/overlap"
 	"cliquecd/gocore/work"
 )
 
@@ -105,7 +105,7 @@ func cliquecd_detect(g *C.const_graph, options *C.const_char, handle *C.cliquecd
 	o := defaultDetectOptions()
 	return start(handle, options, &o, func(t *task) results {
 		if o.Overlapping {
-			return coverResults(work.Must(oslom.Detect(t.job, t.graph(g), o.Effort, o.Options)))
+			return coverResults(work.Must(overlap.Detect(t.job, t.graph(g), o.Effort, o.Options)))
 		}
 		return t.partitionResults(louvain.Detect(t.job, t.graph(g), o.Effort, o.Options))
 	})

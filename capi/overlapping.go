@@ -65,8 +65,19 @@ func cliquecd_moslom(g *C.const_graph, options *C.const_char, handle *C.cliquecd
 	o := struct {
 		oslomOptions
 		minSizeOption
+		CountShared bool `json:"count_shared"`
 	}{oslomOptions: oslomOptions{Options: oslom.DefaultOptions()}}
 	return start(handle, options, &o, func(t *task) results {
+		if o.CountShared {
+			return levelResults(oslom.LevelsOfWeightedCliques(t.job, t.graph(g), o.MinSize, o.Options))
+		}
 		return levelResults(oslom.LevelsOfCliques(t.job, t.graph(g), o.MinSize, o.Options))
 	})
+}
+
+//export cliquecd_significance
+func cliquecd_significance(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
+		return numbers(work.Must(oslom.Significance(job, g, c))...)
+	}))
 }

@@ -18,9 +18,10 @@ var layers = [][]string{
 	{"internal/oriented", "internal/interior", "internal/directed", "internal/testgraph"},
 	{"truss", "internal/rooted", "internal/seeded"},
 	{"clique"},
-	{"score", "explain", "lfr", "layout", "graphfile", "gonumgraph"},
+	{"score", "explain", "track", "lfr", "layout", "graphfile", "gonumgraph"},
 	{"merge", "percolation", "kcommunity", "louvain", "scoda"},
 	{"cbla", "oslom"},
+	{"overlap"},
 }
 
 func layerOf(name string) int {

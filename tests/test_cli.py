@@ -266,3 +266,12 @@ def test_compare_prints_one_table_at_a_terminal(run, monkeypatch):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     _, out, err = run("compare edges.csv -m leiden --seed 1 --seed 2")
     assert (out.count("leiden"), "," in out, "leiden" in err) == (2, False, False)
+
+
+def test_track_writes_memberships_and_events(run, tmp_path):
+    (tmp_path / "log.csv").write_text("from,to,date\na,b,2024-01-15\na,b,2024-03-02\n")
+    status, out, err = run("track log.csv --window month --events events.json --plot a.svg")
+    assert (status, out.splitlines()[-1]) == (0, '"2024-03-01",b,0')
+    assert [row["event"] for row in json.loads((tmp_path / "events.json").read_text())] == ["birth", "return"]
+    assert "1 birth, 1 return" in err
+    assert run("track log.csv --events log.csv")[0] == 2

@@ -114,3 +114,59 @@ def test_moslom_is_oslom_on_the_clique_graph():
 def test_bad_options_are_named(method, option, value):
     with pytest.raises(cq.InputError, match=f"{option} must"):
         method([(0, 1)], **{option: value})
+
+
+@pytest.mark.parametrize("resolution", [5, 50, 1e300])
+@pytest.mark.parametrize("count", [8, 20, 200])
+def test_a_high_resolution_never_collapses(count, resolution):
+    assert len(cq.detect(nx.ring_of_cliques(count, 10), overlapping=True, resolution=resolution)) >= count
+
+
+def test_upper_levels_use_weights():
+    graph = nx.planted_partition_graph(20, 20, 0.6, 0.02, seed=1)
+    nx.set_edge_attributes(graph, {(u, v): 20 if u // 80 == v // 80 else 1 for u, v in graph.edges}, "weight")
+    blocks, families = cq.oslom(graph).levels
+    assert len(blocks) == 20
+    assert cq.scores.f1(families, [v // 80 for v in graph]) > 0.98
+
+
+@pytest.mark.parametrize("degree", [5, 10, 15, 20, 40, 100])
+def test_dense_noise_is_no_structure(degree):
+    result = cq.oslom(nx.gnm_random_graph(1000, 500 * degree, seed=0), assign_homeless=False)
+    assert len(result.unassigned) >= 900
+    assert (result.significance > 0.05).all()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_weights_that_agree_with_the_structure_do_not_hurt(seed):
+    draw, labs = random.Random(seed), [[(20 * lab + i) % 300 for i in range(22)] for lab in range(15)]
+    graph = cq.Graph.from_groups([draw.sample(draw.choice(labs), draw.randint(2, 5)) for _ in range(900)])
+    assert cq.scores.f1(cq.oslom(graph), labs) > max(
+        0.99, cq.scores.f1(cq.oslom(graph, weight=None), labs) - 0.005
+    )
+
+
+def test_significance_belongs_to_the_oslom_family():
+    graph = nx.planted_partition_graph(5, 30, 0.4, 0.02, seed=0)
+    for result in cq.oslom(graph), cq.detect(graph, overlapping=True):
+        assert list(result.significance.index) == list(range(5))
+        assert result.significance.between(0, 1e-20).all()
+    assert cq.detect(graph).significance is None
+
+
+def test_overlapping_detect_beats_percolation_on_coauthors(data):
+    graph = cq.read_graph(data / "graphs/com-dblp.txt.gz")
+    result = cq.detect(graph, overlapping=True)
+    assert not result.unassigned
+    for name, least in ("graphs/com-dblp.top5000.cmty.txt.gz", 0.46), ("more/com-dblp.all.cmty.txt.gz", 0.42):
+        assert cq.scores.f1(result, cq.read_communities(data / name)) >= least
+
+
+def test_counting_shared_nodes_reaches_the_papers_accuracy():
+    sizes = {"average_degree": 20, "max_degree": 50, "min_community": 20, "max_community": 50}
+    graph, truth = cq.lfr(1000, mu=0.1, overlapping_nodes=300, overlapping_memberships=8, **sizes)
+    assert (
+        cq.scores.f1(cq.moslom(graph, count_shared=True, min_size=3), truth)
+        > 0.66
+        > cq.scores.f1(cq.oslom(graph), truth)
+    )

@@ -1,5 +1,6 @@
 """Sabour and Moeini: Creating a Maximal Clique Graph to Improve Community Detection."""
 
+import functools
 import itertools
 import statistics
 import time
@@ -35,7 +36,7 @@ _METHODS: dict[str, Callable[..., cq.Communities]] = {
     "SCoDA": cq.scoda,
     "MSCoDA": cq.mscoda,
     "OSLOM": cq.oslom,
-    "MOSLOM": cq.moslom,
+    "MOSLOM": functools.partial(cq.moslom, count_shared=True, min_size=3),
     "Louvain": cq.louvain,
     "Infomap": _infomap,
 }
@@ -78,6 +79,7 @@ def _on_real_graph(method: Any, graph: cq.Graph, known: cq.Communities) -> str:
 def write(page: Page) -> None:
     page.say("## The maximal clique graph (Sabour and Moeini)")
     page.say(
+        "MOSLOM runs with `count_shared=True` and `min_size=3`.\n"
         "LFR graphs of 1,000 nodes and degree 20, one for each point. First without overlaps (Table II):"
     )
     disjoint = {

@@ -17,6 +17,7 @@ from . import (
     reading,
     regressions,
     scoring,
+    tracking,
     understanding,
 )
 
@@ -32,6 +33,7 @@ SUITES: dict[str, list[Comparison]] = {
     "warm": partitions.WARM,
     "oslom": overlapping.OSLOM,
     "overlapping": overlapping.ON_DBLP,
+    "overlapping-release": overlapping.SINCE_RELEASE,
     "moslom": overlapping.MOSLOM,
     "merging": merging.AGAINST_IGRAPH,
     "hubs": merging.AROUND_HUBS,
@@ -49,6 +51,7 @@ SUITES: dict[str, list[Comparison]] = {
     "peeling": peeling.COMPARISONS,
     "scoring": scoring.COMPARISONS,
     "understanding": understanding.COMPARISONS,
+    "tracking": tracking.COMPARISONS,
     "scaling": cliques.SCALING,
     "serial": growth.SERIAL,
     "growth": growth.GROWTH,

@@ -9,7 +9,8 @@ import networkx as nx
 
 import cliquecd as cq
 
-from ..datasets import DBLP, planted, short_name, truth
+from ..datasets import CNR, DBLP, planted, short_name, truth
+from ..release import against_release
 from ..spec import Comparison, Contender, ours
 
 _FIVE = [
@@ -73,4 +74,24 @@ ON_DBLP = [
 MOSLOM = [
     Comparison(_ours("moslom", name), _ours("oslom", name), [name], max_seconds=60)
     for name in itertools.starmap(planted, itertools.product((0.1, 0.3, 0.5), (100, 300, 500), (2, 4, 6, 8)))
+]
+
+
+def _against_release(name: str, run: Callable[..., Any], graph: str, **targets: Any) -> list[Comparison]:
+    def quality(found: Any) -> str:
+        return f"{len(found)} groups" if graph == CNR else _accuracy(graph, list(found))
+
+    return against_release(f"{name} on {short_name(graph)}", run, quality, [graph], **targets)
+
+
+_DETECT = functools.partial(
+    _against_release, "overlapping detect", lambda package, graph: package.detect(graph, overlapping=True)
+)
+_OSLOM = functools.partial(_against_release, "oslom", lambda package, graph: package.oslom(graph))
+
+SINCE_RELEASE = [
+    *_DETECT(DBLP, min_speedup=5, min_quality=0.46),
+    *_DETECT(CNR, min_speedup=3),
+    *(row for name in _FIVE for row in _DETECT(name, min_speedup=0.5, quality_margin=0.01)),
+    *(row for name in _FIVE for row in _OSLOM(name, quality_margin=0.01)),
 ]

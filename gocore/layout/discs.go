@@ -36,7 +36,7 @@ func placeDiscs(job, scratch *work.Job, radii []float64, links, shared *graph.Gr
 	}
 	d.weighLinks()
 	// Discs pass through each other at first, which lets them untangle. At the end only their contacts count.
-	rounds := max(60, min(600, 1_000_000/(count+1)))
+	rounds := max(30, min(600, 1_000_000/(count+1)))
 	job.Stage("placing communities", rounds)
 	for round := range rounds {
 		progress := float64(round) / float64(rounds)
@@ -136,13 +136,16 @@ func (d *discs) separate(part float64) {
 }
 
 // eachNearPair visits the pairs of circles that meet. order lists the circles, and is sorted in place.
+// In a heap of very many it misses some, and so avoids quadratic time.
 func eachNearPair(job *work.Job, centres []complex128, radius func(int) float64, order []int32, visit func(a, b int)) {
+	const scannedPerUnit, budget = 30, 4_000_000
+	leastScanned := budget / (len(order) + 1)
 	left := func(c int32) float64 { return real(centres[c]) - radius(int(c)) }
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(left(a), left(b)), cmp.Compare(a, b)) })
 	for i, a := range order {
 		job.Check()
 		right := real(centres[a]) + radius(int(a))
-		for _, b := range order[i+1:] {
+		for _, b := range order[i+1 : min(len(order), i+1+leastScanned+int(min(budget, scannedPerUnit*radius(int(a)))))] {
 			if left(b) > right {
 				break
 			}

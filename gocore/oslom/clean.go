@@ -144,14 +144,16 @@ func (c *cleaner) outside() []evidence {
 	}
 	a.outside, a.hasOutside = a.outside[:0], true
 	cutoff := orderstat.Cutoff(c.outsiders())
-	// A node with no more edges than expected is no candidate, unless its weights help. Among few outsiders,
+	// A node with no more edges than expected is no candidate. With weights, an edge counts as its surprise. Among few outsiders,
 	// many such nodes would pass the test together, merely because none scores badly.
 	outward, rest := float64(c.outward), float64(c.stubs-c.volume)
-	if c.surprise != nil {
-		outward = 0
-	}
 	for _, v := range c.touched {
-		if t := &c.ties[v]; !t.isMember && float64(t.edges)*rest > outward*float64(c.degrees[v]) {
+		t := &c.ties[v]
+		tied := float64(t.edges)
+		if c.surprise != nil && t.edges > 0 {
+			tied = t.surprise
+		}
+		if !t.isMember && tied*rest > outward*float64(c.degrees[v]) {
 			c.job.Check()
 			if e := c.evidenceOf(v); e.scoreAt(0) < cutoff {
 				a.outside = work.Append(c.job, a.outside, e)

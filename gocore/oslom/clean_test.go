@@ -41,8 +41,11 @@ func TestRememberedEvidenceIsCurrentAndUndoReturnsToTheStart(t *testing.T) {
 			}
 			var inside, outside []evidence
 			for v := range int32(w.NodeCount()) {
-				e, edges := c.evidenceOf(v), c.ties[v].edges
-				isAboveChance := edges*(w.stubs-c.volume) > c.outward*w.degrees[v] || w.surprise != nil && edges > 0
+				e, tied := c.evidenceOf(v), float64(c.ties[v].edges)
+				if w.surprise != nil && tied > 0 {
+					tied = c.ties[v].surprise
+				}
+				isAboveChance := tied*float64(w.stubs-c.volume) > float64(c.outward*w.degrees[v])
 				if c.ties[v].isMember {
 					inside = append(inside, e)
 				} else if isAboveChance && e.scoreAt(0) < orderstat.Cutoff(c.outsiders()) {
@@ -113,7 +116,7 @@ func TestPinnedDigestOfCleanUps(t *testing.T) {
 			results = append(results, parts, c.draws)
 		}
 	}
-	if got, want := testgraph.ResultDigest(results...), "a574418f"; got != want {
+	if got, want := testgraph.ResultDigest(results...), "67bd143c"; got != want {
 		t.Errorf("digest %s, want %s", got, want)
 	}
 }

@@ -34,12 +34,14 @@ func coarser(job, scratch *work.Job, g *graph.Graph, level graph.Cover, options 
 }
 
 // between returns the graph of the communities. An edge of g counts for each pair of communities at its
-// ends in equal parts, and the sums are rounded. An edge inside any community counts for none.
+// ends in equal parts, and the sums are rounded. An edge inside any community counts for none. With weights, an edge
+// counts as its weight in the effectiveUnit.
 func between(job *work.Job, g *graph.Graph, level graph.Cover) *graph.Graph {
 	groupsOf := level.ByNode(job, g.NodeCount())
 	holds := work.Filled[int32](job, level.Count(), -1)
 	edges := graph.Edges{Nodes: level.Count(), Weights: []float64{}}
 	sums := tally.New(job, level.Count())
+	var weights, squares float64
 	for a := range int32(level.Count()) {
 		for _, v := range level.Group(int(a)) {
 			job.Check()
@@ -47,24 +49,37 @@ func between(job *work.Job, g *graph.Graph, level graph.Cover) *graph.Graph {
 			for _, c := range own {
 				holds[c] = v
 			}
-			for _, u := range g.Adjacent(v) {
-				others := groupsOf.Group(int(u))
+			for i := g.Offsets[v]; i < g.Offsets[v+1]; i++ {
+				others := groupsOf.Group(int(g.Neighbors[i]))
 				if slices.ContainsFunc(others, func(c int32) bool { return holds[c] == v }) {
 					continue
 				}
 				for _, b := range others {
 					if b > a {
-						sums.Add(b, 1/float64(len(own)*len(others)))
+						part := g.Weight(i) / float64(len(own)*len(others))
+						sums.AddUnlessZero(b, part)
+						weights, squares = weights+part, squares+float64(part*g.Weight(i))
 					}
 				}
 			}
 		}
 		for _, b := range sums.Drain() {
-			if count := math.Round(sums.Take(b)); count > 0 {
-				edges.Sources, edges.Targets = work.Append(job, edges.Sources, a), work.Append(job, edges.Targets, b)
-				edges.Weights = work.Append(job, edges.Weights, count)
-			}
+			edges.Sources, edges.Targets = work.Append(job, edges.Sources, a), work.Append(job, edges.Targets, b)
+			edges.Weights = work.Append(job, edges.Weights, sums.Take(b))
 		}
 	}
-	return work.Must(graph.FromEdges(job, edges)).Graph
+	for i, sum := range edges.Weights {
+		edges.Weights[i] = math.Round(sum / effectiveUnit(weights, squares))
+	}
+	counted := work.Must(graph.FromEdges(job, edges)).Graph
+	return work.Must(graph.KeepEdges(job, counted, func(count float64) bool { return count > 0 }))
+}
+
+// effectiveUnit takes the sums of some weights and of their squares. In that unit, a random sum of the weights varies as
+// much as a count with its mean does, so a few heavy edges do not pass for many.
+func effectiveUnit(weights, squares float64) float64 {
+	if squares == 0 {
+		return math.Inf(1)
+	}
+	return squares / weights
 }

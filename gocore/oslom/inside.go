@@ -82,7 +82,7 @@ func (s *search) subgroups(k *worker, scratch *work.Job, group []int32, known []
 		try(positionsIn(scratch, group, other))
 	}
 	if covered < enough {
-		for _, start := range seeds(scratch, scratch, inner, 1, draws.Next()) {
+		for _, start := range seeds(scratch, scratch, inner.Graph, 1, draws.Next()) {
 			try(start)
 		}
 	}

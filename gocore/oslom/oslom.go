@@ -69,9 +69,18 @@ func Levels(job *work.Job, g *graph.Graph, options Options) (levels []graph.Cove
 // LevelsOfCliques is Levels on the unweighted maximal clique graph (Sabour and Moeini, 2019). Each group
 // becomes the union of its cliques, which have at least minSize nodes.
 func LevelsOfCliques(job *work.Job, g *graph.Graph, minSize int, options Options) (levels []graph.Cover, err error) {
+	return levelsOfCliques(job, g, minSize, false, options)
+}
+
+// LevelsOfWeightedCliques is LevelsOfCliques where two cliques are tied by the number of their shared nodes.
+func LevelsOfWeightedCliques(job *work.Job, g *graph.Graph, minSize int, options Options) ([]graph.Cover, error) {
+	return levelsOfCliques(job, g, minSize, true, options)
+}
+
+func levelsOfCliques(job *work.Job, g *graph.Graph, minSize int, isWeighted bool, options Options) (levels []graph.Cover, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	overlaps, cliques, err := clique.Graph(scratch, work.Must(g, options.Check()), minSize, false)
+	overlaps, cliques, err := clique.Graph(scratch, work.Must(g, options.Check()), minSize, isWeighted)
 	for _, level := range work.Must(Levels(scratch, work.Must(overlaps, err), options)) {
 		united := work.Must(graph.Unite(job, cliques, level))
 		if len(levels) == 0 || united.Count() < levels[len(levels)-1].Count() {
@@ -81,7 +90,7 @@ func LevelsOfCliques(job *work.Job, g *graph.Graph, minSize int, options Options
 	return levels, nil
 }
 
-// Detect is the quick recipe for overlapping communities: the finest level alone, from two runs for each
+// Detect is a quick form of Levels: the finest level alone, from two runs for each
 // unit of effort. The resolution is that of the groups that the runs start from. Every node is placed.
 func Detect(job *work.Job, g *graph.Graph, effort int, starts louvain.Options) (_ graph.Cover, err error) {
 	scratch := job.Scratch()

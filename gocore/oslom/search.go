@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/orderstat"
 	"cliquecd/gocore/internal/random"
 	"cliquecd/gocore/louvain"
@@ -57,8 +58,8 @@ func (s *search) each(stage string, n int, task func(k *worker, scratch *work.Jo
 }
 
 // seeds returns the groups that quick local moves find: the finest level of Louvain.
-func seeds(job, scratch *work.Job, w *network, resolution float64, draws random.Source) (groups [][]int32) {
-	levels := work.Must(louvain.Louvain(scratch, w.Graph, nil, louvain.Options{Resolution: resolution, Seed: uint64(draws)}))
+func seeds(job, scratch *work.Job, g *graph.Graph, resolution float64, draws random.Source) (groups [][]int32) {
+	levels := work.Must(louvain.Louvain(scratch, g, nil, louvain.Options{Resolution: resolution, Seed: uint64(draws)}))
 	cover := work.Must(levels[0].Cover(job))
 	for c := range cover.Count() {
 		if group := cover.Group(c); len(group) >= leastSize {
@@ -71,11 +72,47 @@ func seeds(job, scratch *work.Job, w *network, resolution float64, draws random.
 // run pools the significant groups of several runs, and keeps those that have no structure inside and
 // do not repeat each other. Every second run is seeded at twice the resolution.
 func (s *search) run(runs int, resolution float64) [][]int32 {
-	starts := s.each("seeding groups", runs, func(_ *worker, scratch *work.Job, run int, draws random.Source) [][]int32 {
-		return seeds(s.job, scratch, s.w, min(resolution*float64(1+run%2), math.MaxFloat64), draws)
+	groups := s.cleanAll(s.seedAll(runs, resolution))
+	// At a high resolution, seeds may be too small to grow. Larger ones then fill the gaps, down to a resolution of 1.
+	for resolution > 1 {
+		resolution = max(1, min(resolution/4, math.Sqrt(resolution)))
+		groups = append(groups, s.cleanAll(s.inGaps(s.seedAll(min(runs, 2), resolution), groups))...)
+	}
+	groups = s.poolTwins(s.minimal(s.poolTwins(groups)))
+	return s.w.beyondSearch(s.job, s.resolveSimilar(s.poolTwins(s.settle(groups))))
+}
+
+// seedAll adds, in every second run, seeds that ignore the strengths, since a few heavy edges would pull every seed their
+// way. Those must be significant as they are, or they would be mere noise where only the strengths have structure.
+func (s *search) seedAll(runs int, resolution float64) [][]int32 {
+	return s.each("seeding groups", runs, func(_ *worker, scratch *work.Job, run int, draws random.Source) [][]int32 {
+		own := min(resolution*float64(1+run%2), math.MaxFloat64)
+		starts := seeds(s.job, scratch, s.w.Graph, own, draws)
+		if s.w.surprise == nil || run%2 == 0 {
+			return starts
+		}
+		plain := seeds(s.job, scratch, &graph.Graph{Offsets: s.w.Offsets, Neighbors: s.w.Neighbors}, own, draws)
+		return append(starts, s.w.unlikely(scratch, plain, 1, 0)...)
 	})
-	groups := s.poolTwins(s.cleanAll(starts))
-	return s.resolveSimilar(s.poolTwins(s.settle(s.poolTwins(s.minimal(groups)))))
+}
+
+// inGaps keeps the starts that lie mostly outside all the groups.
+func (s *search) inGaps(starts, groups [][]int32) [][]int32 {
+	covered := work.Make[int32](s.job, s.w.NodeCount())
+	defer work.Free(s.job, covered)
+	for _, group := range groups {
+		s.job.Check()
+		for _, v := range group {
+			covered[v] = 1
+		}
+	}
+	return slices.DeleteFunc(starts, func(start []int32) bool {
+		count := 0
+		for _, v := range start {
+			count += int(covered[v])
+		}
+		return 2*count >= len(start)
+	})
 }
 
 func (s *search) cleanAll(starts [][]int32) [][]int32 {

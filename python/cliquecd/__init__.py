@@ -36,11 +36,13 @@ from ._native.config import config
 from ._native.cpu import cpu_info
 from ._results.communities import Communities
 from ._results.reading import read_communities
+from ._results.timeline import Timeline
 from ._studies.compare import compare
 from ._studies.consensus import consensus
 from ._studies.resolutions import resolution_scan
 from ._studies.scan import percolation_scan
 from ._studies.scan_plot import plot_scan
+from ._studies.track import track
 
 __all__ = [
     "CliqueCDError",
@@ -50,6 +52,7 @@ __all__ = [
     "GuessWarning",
     "InputError",
     "LimitError",
+    "Timeline",
     "cbla",
     "clique_graph",
     "clique_guided",
@@ -85,6 +88,7 @@ __all__ = [
     "resolution_scan",
     "scoda",
     "scores",
+    "track",
     "truss_numbers",
 ]
 

@@ -20,12 +20,14 @@ from .._studies.consensus import consensus
 from .._studies.resolutions import resolution_scan
 from .._studies.runs import by_name
 from .._studies.scan import SCAN_CHOICES, percolation_scan
+from .._studies.track import track
 from . import tables
 from .inputs import Inputs, read_inputs
 from .method_flags import flags_of, passed_on, takes_a_method
 from .no_community import why_no_community
 from .output import print_bytes, write_picture
 from .shared_flags import shared_flags
+from .tracking import run_track, track_flags
 
 _EXAMPLES = """\b
 Examples:
@@ -145,6 +147,7 @@ for _function, _run_table, _has_picture in (
         with_truth=False, with_picture=_has_picture
     )
     cli.add_command(_command(_function, _run_table, _flags))
+cli.add_command(_command(track, run_track, track_flags()))
 _COMPARE_FLAGS = [
     click.Option(
         ["-m", "--methods"],

@@ -50,14 +50,12 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool, has_communities: b
 
     What can be refused is refused before the work starts.
     """
-    config.threads, config.memory_limit = flags.pop("threads"), flags.pop("memory_limit")
     is_quiet, output, file, truth = (
-        flags.pop("quiet"),
+        apply_settings(flags),
         flags.pop("output"),
         flags.pop("file"),
         flags.pop("truth", None),
     )
-    config.progress = False if is_quiet else None
     output = None if output == "-" else output
     picture, read = flags.pop("plot", None), [file, truth, *map(flags.get, _FILE_OPTIONS)]
     check_outputs(output, SUFFIXES + NETWORK_SUFFIXES * has_communities, picture, read)
@@ -72,6 +70,17 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool, has_communities: b
         if flags.get(name) is not None:
             flags[name] = reader(flags[name], graph)
     return Inputs(graph, known, flags.pop("truth_nodes", "all"), output, picture, is_quiet)
+
+
+def apply_settings(flags: dict[str, Any]) -> bool:
+    """Takes their flags out, and returns whether to be quiet."""
+    config.threads, config.memory_limit, is_quiet = (
+        flags.pop("threads"),
+        flags.pop("memory_limit"),
+        flags.pop("quiet"),
+    )
+    config.progress = False if is_quiet else None
+    return bool(is_quiet)
 
 
 def check_outputs(
@@ -105,54 +114,59 @@ def _check_output(output: str, suffixes: Sequence[str], inputs: list[str | None]
     )
 
 
-def _read_graph(file: str, flags: dict[str, Any], *, uses_weights: bool) -> Graph:
-    weight, is_unweighted = _number_or_name(flags.pop("weight")), flags.pop("unweighted")
+def request_of(flags: dict[str, Any], *, uses_weights: bool) -> Request:
+    """Takes out the flags on how to read the file."""
+    weight, is_unweighted = number_or_name(flags.pop("weight")), flags.pop("unweighted")
     if is_unweighted and weight is not None:
         raise InputError("--weight and --unweighted exclude each other")
     if weight is None and uses_weights and not is_unweighted:
         weight = DEFAULT_WEIGHT
-    options = {name: flags.pop(name) for name in _READING}
-    options |= {name: _number_or_name(flags.pop(name)) for name in ("source", "target", "network")}
-    request, weighting, symmetrize = (
-        Request(Call(), weight=weight, **options),
-        flags.pop("groups"),
-        flags.pop("symmetrize"),
-    )
+    options = {name: flags.pop(name) for name in _READING if name in flags}
+    options |= {name: number_or_name(flags.pop(name, None)) for name in ("source", "target", "network")}
+    return Request(Call(), weight=weight, **options)
+
+
+def _read_graph(file: str, flags: dict[str, Any], *, uses_weights: bool) -> Graph:
+    is_unweighted, weighting, symmetrize = flags["unweighted"], flags.pop("groups"), flags.pop("symmetrize")
+    request = request_of(flags, uses_weights=uses_weights)
     if sum(map(bool, (weighting, symmetrize, request.repeats or request.directed))) > 1:
         raise InputError(
             "--groups and --symmetrize exclude each other, and --repeats, --directed and --bipartite"
         )
     if weighting is not None:
-        graph = Graph._around(making.from_groups(request, _file(file), weighting, None))
+        graph = Graph._around(making.from_groups(request, file_or_stdin(file), weighting, None))
         return graph._with_weight(None) if is_unweighted else graph
     if symmetrize is not None:
-        return Graph._around(making.from_matrix(request, _file(file), None, None, symmetrize, False))
-    return Graph._around(making.from_anything(request, _file(file)))
+        return Graph._around(making.from_matrix(request, file_or_stdin(file), None, None, symmetrize, False))
+    return Graph._around(making.from_anything(request, file_or_stdin(file)))
 
 
-def _number_or_name(name: str | None) -> Hashable:
+def number_or_name(name: str | None) -> Hashable:
     return int(name) if name is not None and name.isascii() and name.isdigit() else name
 
 
-def _file(name: str) -> Any:
+def file_or_stdin(name: str) -> Any:
     return sys.stdin.buffer if name == "-" else name
 
 
 def read_known(name: str, graph: Graph, **reading: Any) -> Communities:
     """Each file decides by itself whether its ids are integers, so they are matched by their text."""
-    known, by_text = read_communities(_file(name), **reading), {str(node): node for node in graph.nodes}
+    known, by_text = (
+        read_communities(file_or_stdin(name), **reading),
+        {str(node): node for node in graph.nodes},
+    )
     if len(known) and not any(str(node) in by_text for node in known._nodes.labels):
         raise InputError(f"{name}: none of its nodes is in the graph")
     return Communities([{by_text.get(str(node), node) for node in group} for group in known])
 
 
 def _read_node_weights(name: str, graph: Graph) -> dict[Hashable, float]:
-    by_text = read_node_weights(Call(), _file(name))
+    by_text = read_node_weights(Call(), file_or_stdin(name))
     return {node: by_text[str(node)] for node in graph.nodes if str(node) in by_text}
 
 
 def _read_fixed(name: str, graph: Graph) -> list[Hashable]:
-    names, by_text = read_node_names(Call(), _file(name)), {str(node): node for node in graph.nodes}
+    names, by_text = read_node_names(Call(), file_or_stdin(name)), {str(node): node for node in graph.nodes}
     has_header = names[:1] == ["node"] and "node" not in by_text
     return [by_text.get(text, text) for text in names[has_header:]]
 

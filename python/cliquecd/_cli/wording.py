@@ -13,6 +13,7 @@ _AS_FLAGS = {
     r"\bgroup=": "target=",
     r"(, | and )(target=)": r" \2",
     r"\b(weight|decimal|format|source|target|sheet|repeats|names|network|symmetrize)=": r"--\1 ",
+    r"\b(time|window|unit)=": r"--\1 ",
     r"\bmin_weight=": "--min-weight ",
     r"Graph\.from_groups": "--groups",
     r"Graph\.from_matrix": "--format matrix",

@@ -40,9 +40,10 @@ def detect(
     graph
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     overlapping
-        Lets a node be in several communities. The recipe is then a short `oslom` without its hierarchy,
-        and `resolution` shapes only the groups that it starts from. Every node is in a community. The options
-        for partitions, such as `initial` and the limits, are then errors.
+        Lets a node be in several communities, and puts every node in one. Regions that are made of small
+        cliques, as among co-authors, get tight groups from percolation and broader ones around them. Other
+        regions get a short `oslom`, to which `effort` applies. `resolution` shapes only the groups that these
+        start from. The options for partitions, such as `initial` and the limits, are errors.
     effort
         A whole number that buys quality with time. Each unit above 1 makes fresh runs. For a partition,
         it then searches among the groups of nodes on which they agree, and with one seed a higher effort

@@ -77,10 +77,11 @@ def moslom(
     assign_homeless: bool = True,
     seed: int | None = 0,
     min_size: int = 1,
+    count_shared: bool = False,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Communities:
-    """Runs `oslom` on the unweighted maximal clique graph [1]_. A community is the union of its cliques.
+    """Runs `oslom` on the maximal clique graph [1]_. A community is the union of its cliques.
 
     Parameters
     ----------
@@ -88,6 +89,9 @@ def moslom(
         As for `oslom`. Weights play no part.
     min_size
         Leaves out the cliques of fewer nodes. A node that is in no other is unassigned.
+    count_shared
+        Weighs each two cliques by the number of nodes that they share. With ``min_size=3``, that reaches the
+        accuracy that the paper reports where nodes are in many communities.
 
     Raises
     ------
@@ -107,6 +111,8 @@ def moslom(
     """
     options = _check_options(tolerance, runs, coverage, assign_homeless, seed)
     options["min_size"] = check_integer("min_size", min_size, 1)
+    if check_flag("count_shared", count_shared):
+        options["count_shared"] = True
     call = Call(threads, progress)
     return _search("moslom", call, unweighted_graph(call, graph), None, options)
 

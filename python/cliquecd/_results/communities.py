@@ -220,6 +220,24 @@ class Communities(Sequence[frozenset[Any]]):
         """From `consensus`, the mean agreement of the runs over each community's inside edges; else None."""
         return self._by_community(self._stability, "stability")
 
+    @property
+    def significance(self) -> pd.Series[float] | None:
+        """From `oslom`, `moslom` and ``detect(overlapping=True)``, each community's chance; else None.
+
+        It is the chance that a set of that size is so well tied inside in a random graph with the same
+        degrees, times the number of such sets, and at most 1. The product allows for the community having
+        been searched for. So a low value rules out chance, but a value of 1 does not show that the community
+        is random.
+        """
+        if self._graph is None or not (
+            self._method in ("oslom", "moslom")
+            or (self._method == "detect" and self._params.get("overlapping"))
+        ):
+            return None
+        return self._by_community(
+            Call().run("significance", self._graph._csr, self._cover)[0], "significance"
+        )
+
     def _by_community(self, values: Array | None, name: str) -> pd.Series[float] | None:
         import pandas as pd
 

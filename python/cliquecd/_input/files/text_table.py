@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -140,15 +140,33 @@ class TextTable(Table):
         is_named = self.has_header or not is_default(request.weight)
         edges.set_weights(weights, self.names[weight] if is_named else DEFAULT_WEIGHT)
 
+    def time_cells(self, column: int) -> Any:
+        """Call it once the ends have been read."""
+        cells = self._cells(column)
+        is_clock = re.compile(r"\d\d?:\d\d.*").fullmatch
+        # Between blanks, the time of day is a field of its own.
+        if self.delimiter == BLANKS and cells.dtype == object and all(map(is_clock, self.sample(column + 1))):
+            return cells + " " + self._cells(column + 1)
+        return cells
+
+    def _cells(self, column: int) -> Array:
+        read = self._read(*next(iter(self._latest)), column)
+        spellings = np.array(texts_in(read.spellings), object)
+        return spellings[read.weights.astype(np.intp)] if len(spellings) else read.weights
+
     def unnamed_weight(self, ends: tuple[int, int]) -> int | None:
         """Without a header, the weight is the one further column of numbers that are not times."""
         if self.has_header:
             return None
         if self._has_weights is not None:
-            return 2 if self._has_weights and len(self.body[0].fields) > 2 and 2 not in ends else None
+            return (
+                2
+                if self._has_weights and len(self.body[0].fields) > 2 and 2 not in (*ends, self.time_column)
+                else None
+            )
         numeric: list[int] = []
         timed: list[int] = []
-        for at in sorted(set(range(len(self.body[0].fields))) - set(ends)):
+        for at in sorted(set(range(len(self.body[0].fields))) - {*ends, self.time_column}):
             cells = list(filter(None, self.sample(at)))
             if 2 * sum(map(is_weight, cells)) >= len(cells) > 0 and not (
                 at < max(ends) and self.is_bookkeeping(at)

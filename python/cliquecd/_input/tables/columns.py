@@ -40,6 +40,9 @@ class ColumnTable(Table):
                 return np.array(cells, np.int64)
         return cells
 
+    def time_cells(self, column: int) -> Any:
+        return self.column(column)
+
     def sample(self, column: int) -> list[str]:
         cells = self._read(column, slice(SAMPLE_ROWS))
         if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu":

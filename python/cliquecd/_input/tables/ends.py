@@ -34,7 +34,7 @@ def choose_ends(
     free = [
         at
         for at in dict.fromkeys([*table.usual, *range(len(table.names))])
-        if at != weight and at not in given
+        if at not in (weight, table.time_column, *given)
     ]
     named = named_ends(table.names)
     first = _fill(table, given, free, named)

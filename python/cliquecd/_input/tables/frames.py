@@ -27,6 +27,12 @@ class Frame(ColumnTable):
     # Returns the entries in some rows and columns, or None if those columns do not all hold numbers.
     numbers: Callable[[slice, slice], Array | None]
 
+    # Returns a column as it is stored, if that is quicker than `column`.
+    stored: Callable[[int], Any] | None = None
+
+    def time_cells(self, column: int) -> Any:
+        return super().time_cells(column) if self.stored is None else self.stored(column)
+
     def as_matrix(self) -> Dense | None:
         n, first = self.n_rows, self.n_levels
         has_labels = len(self.names) - first == n + 1
@@ -80,10 +86,12 @@ def _of_pandas(request: Request, frame: Any) -> Frame:
     ]
     names = [f"level_{level}" if index.names[level] is None else index.names[level] for level in levels]
 
-    def read(at: int, rows: slice) -> Column:
-        if at < len(levels):
-            return _read_pandas(index[rows].get_level_values(levels[at]))
-        return _read_pandas(frame.iloc[rows, at - len(levels)])
+    def stored(at: int, rows: slice = slice(None)) -> Any:
+        return (
+            index[rows].get_level_values(levels[at])
+            if at < len(levels)
+            else frame.iloc[rows, at - len(levels)]
+        )
 
     def numbers(rows: slice, columns: slice) -> Array | None:
         part = frame.iloc[rows, columns]
@@ -94,8 +102,10 @@ def _of_pandas(request: Request, frame: Any) -> Frame:
         values: Array = part.to_numpy() if is_plain else part.to_numpy(np.float64, na_value=np.nan)
         return values
 
-    table = Frame(request, [*names, *frame.columns], len(frame), read)
-    table.n_levels, table.numbers = len(levels), numbers
+    table = Frame(
+        request, [*names, *frame.columns], len(frame), lambda at, rows: _read_pandas(stored(at, rows))
+    )
+    table.n_levels, table.numbers, table.stored = len(levels), numbers, stored
     table.index = index if index.nlevels == 1 else None
     # Levels with names are the keys of a groupby. Any other index only labels the rows.
     if len(levels) < 2 or (None in index.names and len(frame.columns) > 1):
@@ -131,7 +141,17 @@ def _of_another_library(request: Request, data: Any) -> Frame | None:
         request, names, len(frame), lambda at, rows: _read_narwhals(frame.get_column(names[at])[rows])
     )
     table.numbers = numbers
+    table.stored = lambda at: (
+        _times_of(cells) if (cells := frame.get_column(names[at])).dtype == nw.Datetime else table.column(at)
+    )
     return table
+
+
+def _times_of(cells: Any) -> Any:
+    import pandas as pd
+
+    times, zone = pd.DatetimeIndex(cells.to_numpy()), cells.dtype.time_zone
+    return times if zone is None else times.tz_localize("UTC").tz_convert(zone)
 
 
 def _read_narwhals(cells: Any) -> Column:
@@ -144,12 +164,7 @@ def _read_narwhals(cells: Any) -> Column:
         return cells.to_numpy()
     # Python's own times end at microseconds, and would make one node of several.
     if kind == nw.Datetime and kind.time_unit == "ns":
-        import pandas as pd
-
-        times = pd.DatetimeIndex(cells.to_numpy())
-        return (
-            times if kind.time_zone is None else times.tz_localize("UTC").tz_convert(kind.time_zone)
-        ).tolist()
+        return _times_of(cells).tolist()
     if kind == nw.Duration and kind.time_unit == "ns":
         import pandas as pd
 

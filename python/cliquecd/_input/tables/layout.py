@@ -22,7 +22,7 @@ def from_table(request: Request, table: Table) -> Edges:
     if not table.names:
         require_default(request.weight, [])
         return Edges(Nodes([]), np.zeros(0, np.int32), np.zeros(0, np.int32), Rows.TABLE)
-    if may_be_matrix(request) and named_ends(table.names[:4]) is None:
+    if may_be_matrix(request) and table.time_column is None and named_ends(table.names[:4]) is None:
         if (matrix := table.as_matrix()) is not None:
             return from_dense(request, matrix)
         refuse_other_blocks(table)

@@ -3,6 +3,7 @@
 import abc
 import functools
 from collections.abc import Hashable
+from typing import Any
 
 from ..edges import Edges
 from ..matrices import Dense
@@ -21,6 +22,8 @@ class Table(abc.ABC):
     usual: list[int]
     # Whether the sample holds every row.
     is_short: bool
+    # A column that is neither an end nor the weight.
+    time_column: int | None = None
 
     @abc.abstractmethod
     def sample(self, column: int) -> list[str]:
@@ -37,6 +40,10 @@ class Table(abc.ABC):
     @abc.abstractmethod
     def weigh(self, edges: Edges, source: int, target: int, weight: int) -> None:
         """Gives the weights in a column to the edges of two others."""
+
+    @abc.abstractmethod
+    def time_cells(self, column: int) -> Any:
+        """A whole column, as something that `pandas.Series` takes without losing its type."""
 
     def as_matrix(self) -> Dense | None:
         return None

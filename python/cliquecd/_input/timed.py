@@ -1,0 +1,78 @@
+"""Reads a table or file whose edges have times."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from .._base.checks import is_file
+from .._base.errors import InputError
+from .._base.values import listing, type_name
+from .edges import Edges
+from .files.edge_list import text_table
+from .files.formats import TABLES
+from .files.graphs import parquet_table, recognised, table_text
+from .request import Request
+from .tables.cells import Kind
+from .tables.frames import as_table
+from .tables.layout import from_table
+from .tables.names import find_column, names_time
+from .tables.table import Table
+from .times import read_times
+
+
+def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
+    """The rows as they are, and an Index with the time of each."""
+    if not is_file(data):
+        if (frame := as_table(request, data)) is None:
+            raise InputError(
+                "track needs a table or file of timed edges, or a list or dict of graphs, "
+                f"not {type_name(data)}"
+            )
+        return _from_table(request, frame, time, unit)
+    with recognised(request, data) as (source, format):
+        if format not in (*TABLES, "xlsx", "parquet"):
+            raise InputError(f"a {format} file has no column of times")
+        table = (
+            parquet_table(request, source)
+            if format == "parquet"
+            else text_table(request, table_text(request, source, format))
+        )
+        if table is None:
+            raise InputError("the file holds no rows")
+        return _from_table(request, table, time, unit)
+
+
+def _from_table(request: Request, table: Table, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
+    column = find_column(table.names, "time", time)
+    column = _find_times(request, table) if column is None else column
+    name = table.names[column]
+    if name in (request.source, request.target, request.weight):
+        raise InputError(f"the column {name!r} cannot hold the times, and be an end or the weight too")
+    request.note(f"the times are the column {name!r}")
+    table.time_column, table.usual = column, [at for at in table.usual if at != column]
+    edges = from_table(request, table)
+    return edges, read_times(request, table.time_cells(column), unit)
+
+
+def _find_times(request: Request, table: Table) -> int:
+    """The one column that is named like times, or else the one that looks like them."""
+    free = [
+        at
+        for at, name in enumerate(table.names)
+        if name not in (request.source, request.target, request.weight)
+    ]
+    found = [at for at in free if table.has_header and names_time(table.names[at])] or [
+        at
+        for at in free
+        if (table.profile(at).kind is Kind.DATES and not _are_clock_times(table, at))
+        or table.profile(at).is_timestamps
+    ]
+    if len(found) == 1:
+        return found[0]
+    reason = (
+        f"{listing(table.names[at] for at in found)} could each hold" if found else "no column looks like"
+    )
+    raise InputError(f"{reason} the times; pass time= with one of {listing(table.names, 12)}")
+
+
+def _are_clock_times(table: Table, column: int) -> bool:
+    return all(":" in cell[:3] for cell in table.sample(column))
