@@ -55,6 +55,7 @@ _GENERATORS: dict[str, Callable[[int], object]] = {
     "random-0.7": lambda n: nx.gnp_random_graph(n, 0.7, seed=0),
     "geometric": lambda n: nx.random_geometric_graph(n, 0.78, dim=10, seed=0),
     "random-0.8": lambda n: nx.gnp_random_graph(n, 0.8, seed=0),
+    "random-0.9": lambda n: nx.gnp_random_graph(n, 0.9, seed=0),
     "2-hubs": functools.partial(_shared_leaves, 2),
     "40-hubs": functools.partial(_shared_leaves, 40),
 }

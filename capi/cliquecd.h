@@ -203,6 +203,17 @@ int32_t cliquecd_maximal_cliques(const cliquecd_graph *graph, const char *option
 /* Options: "exact" (true). Results: the nodes, rising (int32). */
 int32_t cliquecd_maximum_clique(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
+/* `node_weights` has one for each node. Results: the nodes of a clique that weighs most, rising (int32). */
+int32_t cliquecd_heaviest_clique(const cliquecd_graph *graph, const double *node_weights, const char *options,
+                                 cliquecd_job *job);
+
+/* Counts all cliques, maximal or not. Options: "k" (0, every size from 1 up to the largest).
+ * Results: each number in hexadecimal text that ends with a zero byte (uint8), since it may exceed any integer type. */
+int32_t cliquecd_count_cliques(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
+/* Streams all cliques, by rising size and then in the order of their nodes. Results of each batch: offsets and members. */
+int32_t cliquecd_all_cliques(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
+
 /* The graph in which two maximal cliques are adjacent if they share a node.
  * Options: "min_size", "weighted" (false; by the number of shared nodes).
  * Results: graph; then the offsets and members of its nodes' cliques. */

@@ -90,3 +90,12 @@ func TestSummariesAssembleIntoThePercolation(t *testing.T) {
 		expect(t, run(t, cliquecd_assemble_facts, "", g, facts, len(facts)), run(t, cliquecd_clique_percolation, `{"k": 3}`, g)...)
 	}
 }
+
+func TestCountingAndWeighingExports(t *testing.T) {
+	triangle := work.Must(graph.FromEdges(unlimited(), graph.Edges{Nodes: 17, Sources: []int32{0, 1, 2}, Targets: []int32{1, 2, 0}})).Graph
+	expect(t, run(t, cliquecd_count_cliques, "", triangle), []uint8("11\x003\x001\x00"))
+	expect(t, run(t, cliquecd_count_cliques, `{"k": 4}`, triangle), []uint8("0\x00"))
+	weights := work.Filled(unlimited(), 17, 1.0)
+	weights[9] = 4
+	expect(t, run(t, cliquecd_heaviest_clique, "", triangle, weights), []int32{9})
+}

@@ -6,7 +6,9 @@ _ORDER = "The order may differ."
 
 _FUNCTIONS = {
     "asyn_lpa_communities": _RANDOM,
+    "clustering": "`weight` is not supported.",
     "core_number": "",
+    "enumerate_all_cliques": "",
     "fast_label_propagation_communities": _RANDOM,
     "find_cliques": _ORDER,
     "greedy_modularity_communities": _TIES,
@@ -19,9 +21,11 @@ _FUNCTIONS = {
     "louvain_communities": _RANDOM,
     "louvain_partitions": _RANDOM,
     "make_max_clique_graph": "Cliques are numbered in the order of this backend's `find_cliques`.",
+    "max_weight_clique": "Of several heaviest cliques, another may be returned.",
     "modularity": "",
     "overlapping_modularity": "",
     "partition_quality": "",
+    "transitivity": "",
     "triangles": "",
 }
 DIRECTED_TOO = {

@@ -178,6 +178,7 @@ CALLS = {
     **{name: METHODS[name] for name in CATALOGUE},
     "clique_percolation_levels": cq.clique_percolation_levels,
     "percolation_scan": lambda graph, **settings: cq.percolation_scan(graph, **settings).to_csv(),
+    "count_cliques": lambda graph, **settings: cq.count_cliques(graph, **settings).tolist(),
     "count_maximal_cliques": cq.count_maximal_cliques,
     "maximum_clique": cq.maximum_clique,
     "maximal_cliques": lambda graph, **settings: list(cq.maximal_cliques(graph, **settings)),

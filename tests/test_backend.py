@@ -312,7 +312,7 @@ def test_the_description_lists_every_function():
 
 
 def test_networkx_own_tests_pass_and_reach_every_function(tmp_path):
-    names = ["tests.test_clique", "tests.test_core", "tests.test_cluster"]
+    names = ["tests.test_clique", "tests.test_core", "tests.test_cluster", "tests.test_max_weight_clique"]
     topics = ("kclique", "label_propagation", "leiden", "louvain", "modularity_max", "quality")
     names += [f"community.tests.test_{topic}" for topic in topics]
     modules = filter(importlib.util.find_spec, (f"networkx.algorithms.{name}" for name in names))
@@ -354,3 +354,16 @@ def test_the_directed_potts_model_charges_both_orders_of_a_pair():
                 nx.DiGraph([(0, 1)]), resolution=resolution, metric="cpm", backend=backend
             )
             assert len(found) == count
+
+
+@pytest.mark.parametrize("graph", [random_graph(1, 40, 300, loops=3), nx.star_graph(4), nx.Graph()], ids=str)
+def test_clustering_and_all_cliques_equal_networkx(graph):
+    graph = nx.Graph(list(graph.edges)[::-1])
+    nx.set_node_attributes(graph, {v: 1 + v % 7 for v in graph}, "weight")
+    for function, shown in (
+        (nx.clustering, repr),
+        (nx.transitivity, repr),
+        (nx.enumerate_all_cliques, list),
+        (nx.max_weight_clique, lambda found: found[1]),
+    ):
+        assert shown(function(graph, backend="cliquecd")) == shown(function(graph, backend="networkx"))

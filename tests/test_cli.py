@@ -228,6 +228,7 @@ def test_directed_rows_give_directed_modularity(run):
     ("line", "expected"),
     [
         ("core-numbers", lambda graph: cq.core_numbers(graph).reset_index()),
+        ("count-cliques", lambda graph: cq.count_cliques(graph).reset_index()),
         ("truss-numbers", cq.truss_numbers),
         (
             "consensus --runs 3 --option max_community=9",

@@ -1,4 +1,6 @@
+import collections
 import itertools
+import math
 
 import networkx as nx
 import pytest
@@ -111,3 +113,35 @@ def test_dimacs_clique_numbers(data):
 def test_exact_must_be_a_flag():
     with pytest.raises(cq.InputError, match="exact must be True or False"):
         cq.maximum_clique([(0, 1)], exact="no")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_counts_equal_networkx(seed):
+    graph = nx.gnp_random_graph(40, 0.2 + 0.15 * seed, seed=seed)
+    expected = collections.Counter(map(len, nx.enumerate_all_cliques(graph)))
+    assert cq.count_cliques(graph).to_dict() == expected
+    assert [cq.count_cliques(graph, k) for k in range(1, 15)] == [expected[k] for k in range(1, 15)]
+
+
+def test_counts_are_exact_however_large():
+    assert cq.count_cliques(nx.complete_graph(300)).tolist() == [math.comb(300, k) for k in range(1, 301)]
+    assert (cq.count_cliques([], 3), len(cq.count_cliques([])), cq.count_cliques([(0, 1)], 10**30)) == (
+        0,
+        0,
+        0,
+    )
+    with pytest.raises(cq.InputError, match="k must be a whole number of at least 1"):
+        cq.count_cliques([(0, 1)], 0)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_heaviest_clique_weighs_what_networkx_finds(seed):
+    graph = nx.gnp_random_graph(60, 0.2 + 0.15 * seed, seed=seed)
+    weights = {v: 1 + v * 37 % 23 for v in graph}
+    nx.set_node_attributes(graph, weights, "value")
+    clique = cq.maximum_clique(graph, node_weight="value")
+    assert clique == cq.maximum_clique(cq.Graph(graph), node_weight=weights)
+    assert nx.density(graph.subgraph(clique)) == 1
+    assert sum(map(weights.get, clique)) == nx.max_weight_clique(graph, "value")[1]
+    with pytest.raises(cq.InputError, match="node_weight cannot be combined with exact=False"):
+        cq.maximum_clique(graph, node_weight=weights, exact=False)

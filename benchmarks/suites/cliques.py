@@ -11,7 +11,7 @@ from ..datasets import ASTRO_PH, BRIGHTKITE, COND_MAT_2003, COND_MAT_PALLA, ENRO
 from ..spec import Comparison, Contender, ours
 
 _SOCIAL = (ENRON, BRIGHTKITE, ASTRO_PH, COND_MAT_2003)
-_DIMACS = (
+DIMACS = (
     "C125.9.clq",
     "MANN_a9.clq",
     "brock200_2.clq",
@@ -45,7 +45,7 @@ _IGRAPH_MAXIMUM = Contender(
 
 LISTING = [Comparison(_COUNT, _IGRAPH_LIST, _SOCIAL, min_speedup=8), Comparison(_LIST, _IGRAPH_LIST, _SOCIAL)]
 
-MAXIMUM = [Comparison(_MAXIMUM, _IGRAPH_MAXIMUM, [f"cliques/{name}"], min_speedup=10) for name in _DIMACS]
+MAXIMUM = [Comparison(_MAXIMUM, _IGRAPH_MAXIMUM, [f"cliques/{name}"], min_speedup=10) for name in DIMACS]
 
 PERCOLATION = [
     Comparison(_percolation(4), _IGRAPH_LIST, _SOCIAL, min_speedup=1 / 0.4),

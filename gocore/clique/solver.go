@@ -22,6 +22,9 @@ type solver struct {
 	// branches is a stack of the nodes still to be tried at each depth.
 	branches       []int32
 	nodes, degrees []int32
+	dense          *denseSolver
+	// steps counts the branches that the last find took.
+	steps int64
 }
 
 // find looks among the n nodes of matrix for a clique of the given size, which is from 1 to n.
@@ -33,6 +36,7 @@ func (s *solver) find(n, size int) int {
 	s.nodes, s.degrees = work.Resize(s.job, s.nodes, n), work.Resize(s.job, s.degrees, n)
 	s.clique, s.branches = work.Resize(s.job, s.clique, size)[:0], s.branches[:0]
 
+	s.steps = 0
 	all := s.candidates(0)
 	all.Fill(n)
 	if colours := s.colour(all, n, n+1); colours < size {
@@ -73,12 +77,17 @@ func (s *solver) peel(set bitset.Set, minDegree int) int {
 // extend tries to add need more nodes to clique, from the count candidates at its depth.
 func (s *solver) extend(count, need int) bool {
 	s.job.Check()
+	s.steps++
 	set, next := s.candidates(len(s.clique)), s.candidates(len(s.clique)+1)
 	base := len(s.branches)
 	if need == 1 || s.colour(set, count, need) == count {
 		// Any node will do, or each needed its own colour, which shows that they are all adjacent.
 		s.clique = append(s.clique, set.AppendTo(s.nodes[:0])[:need]...)
 		return true
+	}
+	if len(s.branches) > base && s.suitsDense(count, need) {
+		s.branches = s.branches[:base]
+		return s.extendDense(set, need)
 	}
 	for len(s.branches) > base {
 		v := s.branches[len(s.branches)-1]

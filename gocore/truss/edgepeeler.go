@@ -20,13 +20,13 @@ type edgePeeler struct {
 	level   int32
 	// The edges are sorted by their higher ends and then their lower ones. Those of a node start at its offsets.
 	higher, lower, offsets []int32
-	// left holds the edges that were there when the level began.
-	left []int32
-	// A node's incidences start at its starts, and number its counts. Removed edges are dropped
-	// whenever the list is read.
-	incidences []incidence
-	starts     []int64
-	counts     []int32
+	// left holds the edges that were there when the level began, and due those of them that are at the level.
+	left, due []int32
+	// A node's incidences start at its starts, and number its counts. stale counts those of removed edges, which are
+	// dropped when a list is read that has a quarter of them.
+	incidences    []incidence
+	starts        []int64
+	counts, stale []int32
 	// firstDue and nextDue link the bucket's edges at each node, and busy stacks the nodes with any.
 	firstDue, nextDue, busy []int32
 	// edgeTo holds the edge from the marked node to each neighbour, or none.
@@ -69,11 +69,14 @@ func (p *edgePeeler) load(o *oriented.Graph, support, nodes, number []int32) {
 		p.firstDue[v], p.edgeTo[v], p.outlasts[v] = none, none, 0
 	}
 	p.nextDue, p.left = work.Resize(job, p.nextDue, m), work.Resize(job, p.left, m)
+	p.due = work.Resize(job, p.due, m+1)
 	p.busy, p.hits = work.Grow(job, p.busy, n+1), work.Resize(job, p.hits, n+1)
 }
 
 func (p *edgePeeler) listIncidences(n, m int) {
 	p.incidences, p.starts, p.counts = work.Resize(p.job, p.incidences, 2*m), work.Resize(p.job, p.starts, n), work.Resize(p.job, p.counts, n)
+	p.stale = work.Resize(p.job, p.stale, n)
+	clear(p.stale)
 	clear(p.counts)
 	for _, v := range p.lower {
 		p.counts[v]++
@@ -134,19 +137,25 @@ func (p *edgePeeler) run() {
 // fileLevel starts a bucket. An edge whose ends have no edge above the level can weaken none, so it goes
 // at once, which spares a huge clique the cubic work of its triangles.
 func (p *edgePeeler) fileLevel(left []int32) {
+	p.job.Check()
+	due, count, support, level := p.due[:len(left)+1], 0, p.support, p.level
 	for _, edge := range left {
-		if p.job.Check(); p.support[edge] > p.level {
-			p.outlasts[p.higher[edge]], p.outlasts[p.lower[edge]] = p.level, p.level
+		due[count] = edge
+		count += int(uint32(support[edge]-level-1) >> 31)
+	}
+	// Finding those ends takes a pass over all edges, which a bucket of few triangles is not worth.
+	mayShorten := count*int(level) >= 2*len(left)
+	for i := 0; mayShorten && i < len(left); i++ {
+		if edge := left[i]; support[edge] > level {
+			p.outlasts[p.higher[edge]], p.outlasts[p.lower[edge]] = level, level
 		}
 	}
-	for _, edge := range left {
-		if p.job.Check(); p.support[edge] > p.level {
-			continue
-		}
-		if p.outlasts[p.higher[edge]] == p.level || p.outlasts[p.lower[edge]] == p.level {
+	for _, edge := range due[:count] {
+		p.job.Check()
+		if !mayShorten || p.outlasts[p.higher[edge]] == level || p.outlasts[p.lower[edge]] == level {
 			p.file(edge)
 		} else {
-			p.support[edge] = ^p.level
+			support[edge] = ^level
 		}
 	}
 }
@@ -162,8 +171,13 @@ func (p *edgePeeler) file(edge int32) {
 	p.nextDue[edge], p.firstDue[v] = p.firstDue[v], edge
 }
 
+// live returns the incidences of v, of which few are stale.
 func (p *edgePeeler) live(v int32) []incidence {
 	list, kept := p.incidences[p.starts[v]:][:p.counts[v]], 0
+	if 4*int(p.stale[v]) < len(list) {
+		return list
+	}
+	p.stale[v] = 0
 	if len(list) > 2 {
 		// Each node is prefetched in vain, which is cheaper than leaving it out.
 		prefetch.Each(p.support, unsafe.Slice(&list[0].node, 2*min(len(list), 32)))
@@ -183,9 +197,9 @@ func (p *edgePeeler) removeDue(v int32) {
 	first, reads := p.firstDue[v], 0
 	p.firstDue[v] = none
 	for edge := first; edge != none; edge = p.nextDue[edge] {
-		quieter := []int32{p.across(edge, v)}
-		reads += int(p.counts[quieter[0]])
-		prefetch.Rows(p.incidences, p.starts, quieter)
+		quieter := p.across(edge, v)
+		reads += int(p.counts[quieter])
+		prefetch.One(&p.incidences[p.starts[quieter]])
 	}
 	if len(p.busy) > 0 {
 		next := p.busy[len(p.busy)-1:]
@@ -204,24 +218,48 @@ func (p *edgePeeler) removeDue(v int32) {
 	for edge := first; edge != none; edge = p.nextDue[edge] {
 		p.job.Check()
 		p.support[edge] = ^p.level
-		u, found := p.across(edge, v), 0
+		u := p.across(edge, v)
 		p.edgeTo[u] = none
-		for _, entry := range p.live(u) {
-			third := p.edgeTo[entry.node]
-			if marked == nil {
-				third = p.liveEdge(v, entry.node)
-			}
-			p.hits[found] = incidence{third, entry.edge}
-			found += int(uint32(^third) >> 31)
+		p.stale[u]++
+		p.stale[v]++
+		var hits []incidence
+		if marked == nil {
+			hits = p.searched(p.live(u), v)
+		} else {
+			hits = p.looked(p.live(u))
 		}
-		for _, hit := range p.hits[:found] {
-			p.weaken(hit.node)
-			p.weaken(hit.edge)
+		for _, hit := range hits {
+			if p.support[hit.node]|p.support[hit.edge] >= 0 {
+				p.weaken(hit.node)
+				p.weaken(hit.edge)
+			}
 		}
 	}
 	for _, entry := range marked {
 		p.edgeTo[entry.node] = none
 	}
+}
+
+// looked pairs the edges of a list with the marked edges to the same nodes.
+func (p *edgePeeler) looked(list []incidence) []incidence {
+	hits, edgeTo, found := p.hits, p.edgeTo, 0
+	for _, entry := range list {
+		third := edgeTo[entry.node]
+		hits[found] = incidence{third, entry.edge}
+		found += int(uint32(^third) >> 31)
+	}
+	return hits[:found]
+}
+
+// searched is looked for a node that is not marked.
+func (p *edgePeeler) searched(list []incidence, v int32) []incidence {
+	hits := p.hits[:0]
+	for _, entry := range list {
+		if third := p.liveEdge(v, entry.node); third != none {
+			hits = append(hits, incidence{third, entry.edge})
+		}
+	}
+	return hits
 }
 
 func (p *edgePeeler) liveEdge(u, v int32) int32 {

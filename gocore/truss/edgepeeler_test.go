@@ -48,7 +48,7 @@ func TestAHubIsSearchedOnceItsListIsEightTimesWhatIsRead(t *testing.T) {
 		hub := int32(slices.Index(p.counts, int32(2*triangles)))
 		spokes := p.live(hub)
 		due, gone := spokes[0].edge, spokes[len(spokes)-1].edge
-		p.support[gone] = ^p.level
+		p.support[gone], p.stale[hub] = ^p.level, p.counts[hub]
 		if p.file(due); !slices.Equal(p.busy, []int32{hub}) {
 			t.Fatalf("the edge is filed at %v, and not at the hub %d", p.busy, hub)
 		}

@@ -100,7 +100,7 @@ func inEdgeOrder(job, scratch *work.Job, g *graph.Graph, o *oriented.Graph, leve
 					if levels[edge] > 0 {
 						a, b := originals[i], o.Original[o.Lower[edge]]
 						u := min(a, b)
-						at, _ := slices.BinarySearch(g.Adjacent(u), max(a, b))
+						at := placeIn(g.Adjacent(u), max(a, b))
 						numbers[int(ends[u])-g.Degree(u)+at] += levels[edge]
 					}
 				}
@@ -114,4 +114,14 @@ func inEdgeOrder(job, scratch *work.Job, g *graph.Graph, o *oriented.Graph, leve
 func warmEdges(o *oriented.Graph, values, nodes []int32) {
 	prefetch.Rows(o.Lower, o.Offsets, nodes)
 	prefetch.Rows(values, o.Offsets, nodes)
+}
+
+// placeIn finds a node that a rising list holds. It halves without a branch, since each would be a coin toss.
+func placeIn(list []int32, v int32) (at int) {
+	for left := len(list); left > 1; {
+		half := left / 2
+		isAbove := int(v-list[at+half]) >> 63
+		at, left = at+half&^isAbove, left-half
+	}
+	return at
 }

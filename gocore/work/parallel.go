@@ -1,10 +1,14 @@
 package work
 
 import (
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
+
+// spinsBeforeSleep take about a tenth of a millisecond.
+const spinsBeforeSleep = 1000
 
 // Threads is the number of workers that For may use.
 func (j *Job) Threads() int {
@@ -21,6 +25,7 @@ func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
 	var (
 		next    atomic.Int64
 		failure atomic.Pointer[error]
+		running atomic.Int32
 		workers sync.WaitGroup
 	)
 	drain := func(worker int) {
@@ -40,12 +45,18 @@ func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
 		}
 	}
 	for worker := 1; worker < j.Threads() && worker*grain < n; worker++ {
+		running.Add(1)
 		workers.Go(func() {
+			defer running.Add(-1)
 			debug.SetPanicOnFault(true)
 			drain(worker)
 		})
 	}
 	drain(0)
+	// The others are about to end, and waking from a sleep would take longer than they do.
+	for spin := 0; spin < spinsBeforeSleep && running.Load() > 0; spin++ {
+		runtime.Gosched()
+	}
 	workers.Wait()
 	if err := failure.Load(); err != nil {
 		Abort(*err)

@@ -17,7 +17,13 @@ from ._base.version import __version__ as __version__
 from ._graph.graph import Graph
 from ._graph.reading import read_graph
 from ._methods.clique_graph import clique_graph, on_clique_graph
-from ._methods.cliques import count_maximal_cliques, disjoint_cliques, maximal_cliques, maximum_clique
+from ._methods.cliques import (
+    count_cliques,
+    count_maximal_cliques,
+    disjoint_cliques,
+    maximal_cliques,
+    maximum_clique,
+)
 from ._methods.detect import detect, detect_hierarchy
 from ._methods.lfr import lfr
 from ._methods.louvain import cbla, label_propagation, leiden, louvain
@@ -62,6 +68,7 @@ __all__ = [
     "config",
     "consensus",
     "core_numbers",
+    "count_cliques",
     "count_maximal_cliques",
     "cpu_info",
     "detect",

@@ -13,13 +13,15 @@ type kernel struct {
 	countRows func(cells, set []uint64, nodes, counts []int32)
 	intersect func(dst, a, b []uint64) int
 	subtract  func(dst, other []uint64)
+	// trianglesAcross works on blocks, and not on long rows.
+	trianglesAcross func(ab, ac, bc *Block, a, b, c uint64) int
 }
 
 var (
 	// kernelNames lists every kernel, slowest first.
 	kernelNames = []string{"portable", "avx2", "avx512"}
 	// supported is the start of that list which this processor runs.
-	supported = append([]kernel{{"portable", countRowsPortable, intersectPortable, subtractPortable}}, vectorKernels()...)
+	supported = append([]kernel{{"portable", countRowsPortable, intersectPortable, subtractPortable, trianglesAcrossPortable}}, vectorKernels()...)
 	active    = supported[len(supported)-1]
 )
 

@@ -12,7 +12,7 @@ func TestEveryKernelThatTheProcessorRunsCanBeChosen(t *testing.T) {
 	if cpuid.CPU.Supports(cpuid.AVX2) {
 		want = append(want, "avx2")
 	}
-	if cpuid.CPU.Supports(cpuid.AVX512VL, cpuid.AVX512VPOPCNTDQ) {
+	if cpuid.CPU.Supports(cpuid.AVX512VL, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512VPOPCNTDQ) {
 		want = append(want, "avx512")
 	}
 	if got := SupportedKernels(); !slices.Equal(got, want) {

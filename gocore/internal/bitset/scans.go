@@ -105,3 +105,26 @@ func transpose(block *[64]uint64) {
 		}
 	}
 }
+
+// IndependentSet appends to nodes the members of a set that greed takes, lowest first, so that no two are adjacent.
+// open is a buffer.
+func (m *Matrix) IndependentSet(set, open Set, nodes []int32) []int32 {
+	cells := m.cells
+	if m.words == 1 {
+		for rest := set[0]; rest != 0; {
+			v := bits.TrailingZeros64(rest)
+			rest, nodes = rest&(rest-1)&^cells[v], append(nodes, int32(v))
+		}
+		return nodes
+	}
+	copy(open, set)
+	for i := range open {
+		for open[i] != 0 {
+			v := int32(i<<6 + bits.TrailingZeros64(open[i]))
+			open[i] &= open[i] - 1
+			open.Subtract(m.Row(v))
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes
+}

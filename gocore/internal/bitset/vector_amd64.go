@@ -19,3 +19,6 @@ func intersectAVX512(dst []uint64, a []uint64, b []uint64) int
 
 //go:noescape
 func subtractAVX512(dst []uint64, other []uint64)
+
+//go:noescape
+func trianglesAcrossAVX512(ab *[64]uint64, ac *[64]uint64, bc *[64]uint64, a uint64, b uint64, c uint64) int

@@ -243,3 +243,81 @@ half:
 rowDone:
 	VZEROUPPER
 	RET
+
+// func trianglesAcrossAVX512(ab *[64]uint64, ac *[64]uint64, bc *[64]uint64, a uint64, b uint64, c uint64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, AVX512VPOPCNTDQ
+TEXT ·trianglesAcrossAVX512(SB), NOSPLIT, $0-56
+	MOVQ         ab+0(FP), AX
+	MOVQ         ac+8(FP), CX
+	MOVQ         bc+16(FP), DX
+	MOVQ         a+24(FP), BX
+	MOVQ         b+32(FP), SI
+	MOVQ         c+40(FP), DI
+	VPBROADCASTQ DI, Z0
+	VPANDQ       (DX), Z0, Z3
+	VPANDQ       64(DX), Z0, Z4
+	VPANDQ       128(DX), Z0, Z5
+	VPANDQ       192(DX), Z0, Z6
+	VPANDQ       256(DX), Z0, Z7
+	VPANDQ       320(DX), Z0, Z8
+	VPANDQ       384(DX), Z0, Z9
+	VPANDQ       448(DX), Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	TESTQ        BX, BX
+	JZ           done
+
+node:
+	BSFQ         BX, R8
+	MOVQ         (AX)(R8*8), DX
+	ANDQ         SI, DX
+	KMOVQ        DX, K1
+	VPBROADCASTQ (CX)(R8*8), Z10
+	KSHIFTRQ     $0x00, K1, K2
+	VPANDQ.Z     Z3, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z1, Z1
+	KSHIFTRQ     $0x08, K1, K2
+	VPANDQ.Z     Z4, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z2, Z2
+	KSHIFTRQ     $0x10, K1, K2
+	VPANDQ.Z     Z5, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z1, Z1
+	KSHIFTRQ     $0x18, K1, K2
+	VPANDQ.Z     Z6, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z2, Z2
+	KSHIFTRQ     $0x20, K1, K2
+	VPANDQ.Z     Z7, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z1, Z1
+	KSHIFTRQ     $0x28, K1, K2
+	VPANDQ.Z     Z8, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z2, Z2
+	KSHIFTRQ     $0x30, K1, K2
+	VPANDQ.Z     Z9, Z10, K2, Z11
+	VPOPCNTQ     Z11, Z11
+	VPADDQ       Z11, Z1, Z1
+	KSHIFTRQ     $0x38, K1, K1
+	VPANDQ.Z     Z0, Z10, K1, Z10
+	VPOPCNTQ     Z10, Z10
+	VPADDQ       Z10, Z2, Z2
+	LEAQ         -1(BX), DX
+	ANDQ         DX, BX
+	JNZ          node
+
+done:
+	VPADDQ        Z2, Z1, Z1
+	VEXTRACTI64X4 $0x01, Z1, Y0
+	VPADDQ        Y1, Y0, Y0
+	VEXTRACTI64X2 $0x01, Y0, X1
+	VPADDQ        X0, X1, X1
+	VPSHUFD       $0xee, X1, X0
+	VPADDQ        X0, X1, X1
+	VMOVQ         X1, AX
+	MOVQ          AX, ret+48(FP)
+	VZEROUPPER
+	RET

@@ -3,7 +3,13 @@
 NetworkX looks its functions up by name in this module, and passes them every argument.
 """
 
-from .cliques import find_cliques, k_clique_communities, make_max_clique_graph
+from .cliques import (
+    enumerate_all_cliques,
+    find_cliques,
+    k_clique_communities,
+    make_max_clique_graph,
+    max_weight_clique,
+)
 from .communities import (
     asyn_lpa_communities,
     fast_label_propagation_communities,
@@ -16,16 +22,18 @@ from .communities import (
 )
 from .converted import convert_from_nx, convert_to_nx
 from .expected_failures import on_start_tests
-from .peeling import core_number, k_core, k_truss, triangles
+from .peeling import clustering, core_number, k_core, k_truss, transitivity, triangles
 from .quality import modularity, overlapping_modularity, partition_quality
 from .rules import can_run, should_run
 
 __all__ = [
     "asyn_lpa_communities",
     "can_run",
+    "clustering",
     "convert_from_nx",
     "convert_to_nx",
     "core_number",
+    "enumerate_all_cliques",
     "fast_label_propagation_communities",
     "find_cliques",
     "greedy_modularity_communities",
@@ -38,10 +46,12 @@ __all__ = [
     "louvain_communities",
     "louvain_partitions",
     "make_max_clique_graph",
+    "max_weight_clique",
     "modularity",
     "on_start_tests",
     "overlapping_modularity",
     "partition_quality",
     "should_run",
+    "transitivity",
     "triangles",
 ]

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from .._base.arrays import Cover, Csr
 from .._graph.graph import Graph
 from .converted import Converted, as_lists, quiet_call
 
 
-def _cliques(graph: Graph) -> Iterator[list[Any]]:
-    with contextlib.closing(quiet_call().stream("maximal_cliques", graph._csr)) as batches:
+def _cliques(graph: Graph, job: str = "maximal_cliques") -> Iterator[list[Any]]:
+    with contextlib.closing(quiet_call().stream(job, graph._csr)) as batches:
         for batch in filter(None, batches):
             yield from as_lists(graph, Cover(*batch))
 
@@ -31,6 +32,23 @@ def _cliques_holding(graph: Converted, nodes: list[Any]) -> Iterator[list[Any]]:
 
 def find_cliques(G: Converted, nodes: Any = None) -> Iterator[list[Any]]:
     return _cliques(G.topology()) if nodes is None or not len(nodes) else _cliques_holding(G, list(nodes))
+
+
+def enumerate_all_cliques(G: Converted) -> Iterator[list[Any]]:
+    return _cliques(G.topology(), "all_cliques")
+
+
+def max_weight_clique(G: Converted, weight: Any = "weight") -> Any:
+    graph = G.topology()
+    weights = [1 if weight is None else G.original.nodes[node].get(weight) for node in graph.nodes]
+    # Floats add whole numbers exactly up to 2**53.
+    if not all(isinstance(own, int) and own > 0 for own in weights) or sum(weights) >= 2**53:
+        return G.ask_networkx("max_weight_clique", weight)
+    if weight is None:
+        (members,) = quiet_call().run("maximum_clique", graph._csr)
+    else:
+        (members,) = quiet_call().run("heaviest_clique", graph._csr, np.array(weights, float))
+    return graph._nodes.take(members), sum(weights[v] for v in members.tolist())
 
 
 def make_max_clique_graph(G: Converted, create_using: Any = None) -> Any:

@@ -63,9 +63,31 @@ def k_truss(G: Converted, k: Any) -> Any:
 def triangles(G: Converted, nodes: Any = None) -> Any:
     if nodes is not None and G.original.is_multigraph():
         return G.ask_networkx("triangles", nodes)
-    counts = _by_node(G.topology(), "triangles")
+    return _for_nodes(G, _by_node(G.topology(), "triangles"), nodes)
+
+
+def _for_nodes(G: Converted, values: dict[Any, Any], nodes: Any) -> Any:
+    """`nodes` is None for all, one node, or several."""
     if nodes is None:
-        return counts
+        return values
     if nodes in G.original:
-        return counts[nodes]
-    return {node: counts[node] for node in G.original.nbunch_iter(nodes)}
+        return values[nodes]
+    return {node: values[node] for node in G.original.nbunch_iter(nodes)}
+
+
+def _closed_and_open(graph: Graph) -> tuple[Array, Array]:
+    """For each node, its ordered pairs of neighbours that are adjacent, and all such pairs."""
+    degrees = np.diff(graph._csr.offsets)
+    return 2 * quiet_call().run("triangles", graph._csr)[0], degrees * (degrees - 1)
+
+
+def clustering(G: Converted, nodes: Any = None, weight: Any = None) -> Any:
+    graph = G.topology()
+    closed, pairs = (counts.tolist() for counts in _closed_and_open(graph))
+    shares = {node: own and own / total for node, own, total in zip(graph.nodes, closed, pairs, strict=True)}
+    return _for_nodes(G, shares, nodes)
+
+
+def transitivity(G: Converted) -> Any:
+    closed, pairs = (sum(counts.tolist()) for counts in _closed_and_open(G.topology()))
+    return closed and closed / pairs

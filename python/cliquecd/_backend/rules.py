@@ -20,11 +20,19 @@ from .converted import convert_to_nx, networkx_function
 # Below about this many edges, NetworkX is done before the graph is converted.
 _LEAST_EDGES = 400
 _LEAST_EDGES_FOR_ONE_PASS = 2000
+_LEAST_NODES_FOR_SEARCH = 30
 # More than lie between a caller and should_run.
 _FRAMES_OF_DISPATCH = 8
 _ONE_PASS = {"core_number", "modularity", "overlapping_modularity", "triangles"}
 
-_SIMPLE_GRAPHS_ONLY = {"core_number", "k_core", "label_propagation_communities", "partition_quality"}
+_SIMPLE_GRAPHS_ONLY = {
+    "clustering",
+    "transitivity",
+    "core_number",
+    "k_core",
+    "label_propagation_communities",
+    "partition_quality",
+}
 
 
 @functools.cache
@@ -55,6 +63,8 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         return f"{type(graph).__name__} has its own {min(views)}"
     if graph.is_multigraph() and name in _SIMPLE_GRAPHS_ONLY:
         return "multigraphs are not supported"
+    if name == "clustering" and options.get("weight") is not None:
+        return "weighted clustering is not supported"
     if "cliques" in options:
         return "given cliques are not supported"
     if callable(options.get("weight")):
@@ -85,6 +95,8 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
         # NetworkX's one loop over edges beats a conversion, but it also loops over pairs of communities.
         pairs = len(options["partition"]) ** 2 // 2 if isinstance(options["partition"], Sized) else 0
         return pairs > 10 * max(_LEAST_EDGES, graph.number_of_edges()) or "there are few communities"
+    if name == "max_weight_clique" and len(graph) >= _LEAST_NODES_FOR_SEARCH:
+        return True
     least = _LEAST_EDGES_FOR_ONE_PASS if name in _ONE_PASS else _LEAST_EDGES
     ends = 0
     for neighbors in graph._adj.values():

@@ -10,7 +10,7 @@ import click
 
 from .._base.version import __version__
 from .._methods.catalogue import CATALOGUE, Method
-from .._methods.cliques import count_maximal_cliques, maximal_cliques, maximum_clique
+from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
 from .._results.communities import Communities
@@ -140,6 +140,7 @@ for _function, _run_table, _has_picture in (
     (core_numbers, tables.run_cores, False),
     (truss_numbers, tables.run_trusses, False),
     (maximal_cliques, tables.run_maximal_cliques, False),
+    (count_cliques, tables.run_count, False),
     (count_maximal_cliques, tables.run_count_maximal, False),
     (maximum_clique, tables.run_maximum_clique, False),
 ):

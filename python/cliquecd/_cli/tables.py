@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from .._methods.cliques import count_maximal_cliques, maximal_cliques, maximum_clique
+from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
 from .._results.saving import check_target, csv_cell, replacing
@@ -104,6 +104,22 @@ def run_trusses(**flags: Any) -> None:
     frame = truss_numbers(inputs.graph)
     write_table(frame, inputs.output)
     inputs.tell(f"the highest truss number is {max(frame.truss, default=0)}")
+
+
+def run_count(k: int | None, **flags: Any) -> None:
+    import pandas as pd
+
+    inputs = read_inputs(flags, uses_weights=False)
+    counts = count_cliques(inputs.graph).to_dict() if k is None else {k: count_cliques(inputs.graph, k)}
+    # Only text holds a number beyond 64 bits in every format.
+    fits = all(count < 2**63 for count in counts.values())
+    write_table(
+        pd.DataFrame(
+            {"k": list(counts), "cliques": [count if fits else str(count) for count in counts.values()]}
+        ),
+        inputs.output,
+    )
+    inputs.tell("")
 
 
 def run_count_maximal(**flags: Any) -> None:

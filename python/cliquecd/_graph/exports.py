@@ -61,5 +61,5 @@ def to_frame(graph: Built) -> pd.DataFrame:
 
     sources, targets, weights = _rows(graph)
     index = graph.nodes.index
-    frame = pd.DataFrame({"source": index.take(sources), "target": index.take(targets)})
+    frame = pd.DataFrame({"source": index.take(sources), "target": index.take(targets)}, copy=False)
     return frame if weights is None else frame.assign(weight=weights)

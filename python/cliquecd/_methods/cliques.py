@@ -2,15 +2,19 @@
 
 import contextlib
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from .._base.arrays import Cover, split_rows
 from .._base.checks import Progress, check_choice, check_count, check_flag, check_integer
 from .._base.errors import InputError
 from .._graph.graph import Graph, unweighted_graph
+from .._input.node_values import node_weights
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import found_by, weight_params
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 DISJOINT_METHODS = ("mach", "bkd", "tomd", "exact")
 
@@ -98,9 +102,14 @@ def count_maximal_cliques(
 
 
 def maximum_clique(
-    graph: Any, *, exact: bool = True, threads: int | None = None, progress: Progress = None
+    graph: Any,
+    *,
+    exact: bool = True,
+    node_weight: Any = None,
+    threads: int | None = None,
+    progress: Progress = None,
 ) -> frozenset[Any]:
-    """Finds a largest clique. Weights and self-loops play no part.
+    """Finds a largest clique, or a heaviest one. The weights of edges and self-loops play no part.
 
     Parameters
     ----------
@@ -110,6 +119,10 @@ def maximum_clique(
         True uses branch and bound, which is quick on sparse graphs but can take exponential time on
         dense ones. False grows a clique from each node by always adding the candidate of highest
         degree, and returns the largest of those.
+    node_weight
+        Makes it a maximal clique whose nodes weigh most, and needs ``exact=True``. It is a mapping or Series
+        from node to a number that is not negative, a list in node order, or the name of a node attribute of a
+        NetworkX or igraph graph.
     threads, progress
         As for `clique_guided`.
 
@@ -120,9 +133,65 @@ def maximum_clique(
     [0, 1, 2, 3]
     """
     exact, call = check_flag("exact", exact), Call(threads, progress)
-    graph = unweighted_graph(call, graph)
-    (members,) = call.run("maximum_clique", graph._csr, exact=exact)
-    return frozenset(graph._nodes.take(members))
+    if node_weight is not None and not exact:
+        raise InputError("node_weight cannot be combined with exact=False")
+    converted = unweighted_graph(call, graph)
+    if node_weight is None:
+        (members,) = call.run("maximum_clique", converted._csr, exact=exact)
+    else:
+        (members,) = call.run(
+            "heaviest_clique", converted._csr, node_weights(node_weight, graph, converted._nodes)
+        )
+    return frozenset(converted._nodes.take(members))
+
+
+@overload
+def count_cliques(graph: Any, k: int, *, threads: int | None = ..., progress: Progress = ...) -> int: ...
+@overload
+def count_cliques(
+    graph: Any, k: None = ..., *, threads: int | None = ..., progress: Progress = ...
+) -> "pd.Series[Any]": ...
+def count_cliques(
+    graph: Any, k: int | None = None, *, threads: int | None = None, progress: Progress = None
+) -> Any:
+    """Counts all cliques of k nodes, maximal or not, without listing them [1]_.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes. Weights and self-loops play no part.
+    k
+        The number of nodes. By default every size is counted, which takes longer on a dense graph.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
+    Returns
+    -------
+    int or pandas.Series
+        The exact number, however large. Without k, a Series from each size, 1 up to the largest, to its
+        number. It holds Python's own integers if any is too large for 64 bits.
+
+    Examples
+    --------
+    >>> import networkx as nx, cliquecd as cq
+    >>> cq.count_cliques(nx.karate_club_graph()).tolist()
+    [34, 78, 45, 11, 2]
+    >>> cq.count_cliques(nx.complete_graph(100), 50)
+    100891344545564193334812497256
+
+    References
+    ----------
+    .. [1] Jain and Seshadhri. The power of pivoting for exact clique counting. 2020.
+    """
+    k, call = check_count("k", k), Call(threads, progress)
+    (text,) = call.run("count_cliques", unweighted_graph(call, graph)._csr, k=k or 0)
+    counts = [int(digits, 16) for digits in text.tobytes().split(b"\0")[:-1]]
+    if k is not None:
+        return counts[0]
+    import pandas as pd
+
+    kind = "int64" if max(counts, default=0) < 2**63 else object
+    return pd.Series(counts, pd.RangeIndex(1, len(counts) + 1, name="k"), kind, name="cliques")
 
 
 def disjoint_cliques(

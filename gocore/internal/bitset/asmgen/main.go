@@ -22,6 +22,7 @@ func main() {
 		set.intersect()
 		set.subtract()
 	}
+	trianglesAcross()
 	Generate()
 }
 
