@@ -14,7 +14,7 @@ RELEASE := 78b358b
 RELEASED := .tools/release-$(RELEASE)
 GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
 
-.PHONY: demo test compat floors promises lint format bench papers docs dist cross fuzz generate clean
+.PHONY: demo test compat floors promises lint format bench papers illustrate docs dist cross fuzz generate clean
 
 demo: .venv/built
 	@$(BIN)/python examples/demo.py
@@ -60,6 +60,9 @@ bench: .venv/built .venv/group-bench $(RELEASED)/site
 
 papers: .venv/built .venv/group-bench
 	$(BIN)/python -m benchmarks.papers
+
+illustrate: .venv/built .venv/group-test
+	$(BIN)/python docs/illustrate.py
 
 docs: .venv/group-docs
 	$(BIN)/mkdocs build

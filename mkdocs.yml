@@ -2,6 +2,7 @@ site_name: cliquecd
 strict: true
 site_dir: build/manual
 theme: readthedocs
+exclude_docs: "*.py*"
 validation:
   omitted_files: warn
   anchors: warn
@@ -18,27 +19,43 @@ plugins:
             show_source: false
 nav:
   - Choosing a method: index.md
+  - Guides:
+      - guides/authors.md
+      - guides/messages.md
+      - guides/neighbours.md
+      - guides/correlations.md
+      - guides/large-result.md
+      - guides/switching.md
+      - guides/networkx.md
   - Using it:
-      - graphs.md
-      - files.md
-      - results.md
-      - understanding.md
-      - time.md
-      - command-line.md
-      - networkx.md
-      - distributed.md
-      - limits.md
-      - platforms.md
+      - using/graphs.md
+      - using/files.md
+      - using/results.md
+      - using/understanding.md
+      - using/time.md
+      - using/command-line.md
+      - using/distributed.md
+      - using/limits.md
+      - using/platforms.md
   - Methods:
-      - louvain.md
-      - partitions.md
-      - merging.md
-      - cliques.md
-      - overlapping.md
-      - peeling.md
-      - scores.md
+      - methods/partitions.md
+      - methods/overlapping.md
+      - methods/percolation.md
+      - methods/cliques.md
+      - methods/merging.md
+      - methods/peeling.md
+      - methods/scores.md
   - reference.md
   - Measurements:
-      - benchmarks.md
-      - papers.md
+      - measurements/benchmarks.md
+      - measurements/papers.md
+  - Internals:
+      - internals/leiden.md
+      - internals/overlapping.md
+      - internals/percolation.md
+      - internals/cliques.md
+      - internals/merging.md
+      - internals/peeling.md
+      - internals/lfr.md
+      - internals/distributed.md
   - architecture.md

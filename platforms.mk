@@ -1,4 +1,4 @@
-# Other systems, as far as a Debian machine on x86-64 reaches them. See docs/platforms.md.
+# Other systems, as far as a Debian machine on x86-64 reaches them. See docs/using/platforms.md.
 
 # Emulation is slow, so these are the tests nearest to the kernels.
 ARM64_TESTS ?= $(patsubst %,tests/test_%.py,boundary cbla clique_graph cliques communities lfr louvain merging \

@@ -1,1 +1,1 @@
-"""Runs cliquecd and its peers side by side. docs/benchmarks.md gives the method."""
+"""Runs cliquecd and its peers side by side. docs/measurements/benchmarks.md gives the method."""

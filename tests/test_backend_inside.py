@@ -71,6 +71,8 @@ CALLERS = {
     "make_clique_bipartite": lambda g: cliques_of(nx.make_clique_bipartite(g)),
     "node_clique_number": lambda g: (dict(nx.node_clique_number(g)), nx.node_clique_number(g, [0, 1])),
     "number_of_cliques": lambda g: dict(nx.number_of_cliques(g)),
+    "average_clustering": nx.average_clustering,
+    "sigma": lambda g: nx.sigma(g, niter=1, nrand=1, seed=1),
     "k_shell": lambda g: shape(nx.k_shell(g, 3)),
     "k_crust": lambda g: shape(nx.k_crust(g)),
     "k_corona": lambda g: shape(nx.k_corona(g, 3)),

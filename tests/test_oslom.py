@@ -93,7 +93,7 @@ def test_a_higher_tolerance_accepts_more():
     ],
 )
 def test_f1_is_near_the_reference_programs(data, method, name, reference):
-    """The references and the margin are those of docs/benchmarks.md."""
+    """The references are what pyoslom 0.1.6 scores."""
     graph, truth = lfr_graph(data, name)
     least = reference - 0.03
     if method.func is cq.oslom and name.endswith("om5"):

@@ -1,4 +1,4 @@
-"""Rewrites docs/papers.md and its pictures."""
+"""Rewrites docs/measurements/papers.md and its pictures."""
 
 import warnings
 
@@ -30,7 +30,7 @@ def main() -> None:
             "Butenko's as `NAME.graph`. Known communities go in `NAME.cmty.txt.gz`. These were missing:"
         )
         page.say(", ".join(page.missing) + ".")
-    (DOCS / "papers.md").write_text("\n\n".join(page.blocks) + "\n", encoding="utf-8")
+    (DOCS / "measurements/papers.md").write_text("\n\n".join(page.blocks) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -47,7 +47,7 @@ class Page:
             ax.set(title=title, xlabel=x, ylabel=y if ax in grid[:, 0] else "", xscale=scale, yscale=scale)
         figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside right center", frameon=False)
         figure.savefig(DOCS / "images" / f"{name}.png", dpi=80)
-        self.say(f"![{y} against {x}](images/{name}.png)")
+        self.say(f"![{y} against {x}](../images/{name}.png)")
 
     def find(self, name: str, pattern: str = ".*") -> Path | None:
         """A file in the data folder's graphs/, whatever its format. A missing one is noted."""

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -21,10 +22,7 @@ func (p *pieces) muteDiffuseHubs(nodes graph.Partition) {
 	if excess <= 0 {
 		return
 	}
-	order := work.Make[int32](job, g.NodeCount())
-	for v := range order {
-		order[v] = int32(v)
-	}
+	order := intsort.Identity(job, g.NodeCount())
 	slices.SortFunc(order, func(u, v int32) int {
 		job.Check()
 		return cmp.Or(cmp.Compare(costs[v], costs[u]), cmp.Compare(u, v))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -13,7 +14,7 @@ func EachClique(job *work.Job, g *graph.Graph, visit func(graph.Cover) error) (e
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	e := &sizeOrder{job: scratch, g: g, visit: visit}
-	nodes := numbersBelow(scratch, g.NodeCount())
+	nodes := intsort.Identity(scratch, g.NodeCount())
 	for e.size = 1; ; e.size++ {
 		e.candidates, e.hasFound = work.Append(scratch, e.candidates, nil), false
 		e.extend(nodes)

@@ -26,7 +26,8 @@ func everyClique(g *graph.Graph) [][]int32 {
 
 func TestCountsAndListsEqualBruteForce(t *testing.T) {
 	r := testgraph.Rand(0)
-	graphs := append(solverGraphs()[:7], testgraph.Of().Graph(), testgraph.NearlyComplete(r, 12, 4, 8).Graph(), testgraph.Hubs(r, 3, 90, 0.8).Graph())
+	graphs := solverGraphs()[:7]
+	graphs = append(graphs, testgraph.Of().Graph(), testgraph.NearlyComplete(r, 12, 4, 8).Graph(), testgraph.Hubs(r, 3, 90, 0.8).Graph())
 	for i, g := range graphs {
 		cliques, want := everyClique(g), []int{}
 		for _, clique := range cliques {

@@ -38,8 +38,7 @@ func TestEveryEntryPointKeepsOnlyItsResultAndObeysItsJob(t *testing.T) {
 			return 0, err
 		}},
 		"Maximum": {"searching for the largest clique 6/6", func(job *work.Job) (int, error) {
-			// There is room for the widest root and its four lower neighbours.
-			return 4 * 5, errorOf(Maximum(job, g))
+			return 4 * 3, errorOf(Maximum(job, g))
 		}},
 		"Large": {"sizing cliques 6/6", func(job *work.Job) (int, error) {
 			clique, err := Large(job, g)

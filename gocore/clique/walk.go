@@ -2,6 +2,7 @@ package clique
 
 import (
 	"cliquecd/gocore/internal/bitset"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/oriented"
 	"cliquecd/gocore/internal/random"
 	"cliquecd/gocore/internal/rooted"
@@ -18,7 +19,7 @@ func walk(job *work.Job, o *oriented.Graph) (best []int32) {
 	const mostNodes, moves, pause = 1024, 10_000, 7
 	n := min(o.NodeCount(), mostNodes)
 	h := rooted.NewNeighborhood(job, o)
-	h.Load(numbersBelow(job, n))
+	h.Load(intsort.Identity(job, n))
 	newSet := func() bitset.Set { return work.Make[uint64](job, h.Matrix.Words()) }
 	clique, missNone, missOne, barred := newSet(), newSet(), newSet(), newSet()
 	members, choices, draws := work.Make[int32](job, n), work.Make[int32](job, n), random.Source(0).At(0)
@@ -56,12 +57,4 @@ func walk(job *work.Job, o *oriented.Graph) (best []int32) {
 		clique.Add(entering)
 	}
 	return renamed(best, o.Original)
-}
-
-func numbersBelow(job *work.Job, count int) []int32 {
-	numbers := work.Make[int32](job, count)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
 }

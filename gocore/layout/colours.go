@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -37,7 +38,7 @@ func Colours(job *work.Job, g *graph.Graph, groups graph.Cover, centres []comple
 	// In a tangle everything is near, and no colouring could heed it all.
 	const mostNear = 64
 	wide, near := func(c int) float64 { return 2 * radii[c] }, work.Make[int32](scratch, len(radii))
-	eachNearPair(scratch, centres, wide, numbersBelow(scratch, len(radii)), func(a, b int) {
+	eachNearPair(scratch, centres, wide, intsort.Identity(scratch, len(radii)), func(a, b int) {
 		if near[max(a, b)] == mostNear {
 			return
 		}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/nodeweight"
 	"cliquecd/gocore/work"
 )
@@ -82,7 +83,7 @@ func packDiscs(job, scratch *work.Job, links *graph.Graph, radii []float64) []co
 	placed := placeDiscs(scratch, scratch, sizes, work.Must(graph.Subgraph(scratch, links, drawn)), nil, margin)
 	// What overlap is left goes by stretching the whole.
 	stretch, reach := 1.0, func(c int) float64 { return (1+margin)*sizes[c] + 0.5 }
-	eachNearPair(scratch, placed, reach, numbersBelow(scratch, len(drawn)), func(a, b int) {
+	eachNearPair(scratch, placed, reach, intsort.Identity(scratch, len(drawn)), func(a, b int) {
 		stretch = max(stretch, (reach(a)+reach(b))/length(placed[a]-placed[b]))
 	})
 	centres := work.Make[complex128](job, len(radii))

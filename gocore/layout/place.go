@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -30,7 +31,7 @@ func Place(job *work.Job, g *graph.Graph, groups graph.Cover) (points []complex1
 	links := work.Must(graph.Contract(scratch, &graph.Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}, homes))
 	if len(ring) > 0 {
 		// The last home is the ring's, which is no disc.
-		links = work.Must(graph.Subgraph(scratch, links, numbersBelow(scratch, len(s.radii))))
+		links = work.Must(graph.Subgraph(scratch, links, intsort.Identity(scratch, len(s.radii))))
 	}
 	s.centres = placeDiscs(scratch, scratch, s.radii, links, s.shared, 0.12)
 	s.residents = graph.GroupByLabel(scratch, homes.Count, nil, homes.Labels)
@@ -78,14 +79,6 @@ func (s *seating) findHomes(groupCount int) (homes graph.Partition, ring []int32
 	}
 	homes.Count = len(s.radii)
 	return homes, nil
-}
-
-func numbersBelow(job *work.Job, count int) []int32 {
-	numbers := work.Make[int32](job, count)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
 }
 
 // sharedNodes counts the nodes that each two of count groups have in common, but for the later groups of a hub.

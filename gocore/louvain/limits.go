@@ -158,7 +158,8 @@ func (g *sizeGuard) mayLeave(v int32) bool {
 func (g *sizeGuard) reachesLeastSize(start, without int32) bool {
 	g.walks++
 	g.seenBy[start], g.seenBy[without] = g.walks, g.walks
-	found, size := append(g.found[:0], start), g.whole.extras[start].size
+	found, size := g.found[:0], g.whole.extras[start].size
+	found = append(found, start)
 	for i := 0; i < len(found) && size < g.leastSize; i++ {
 		g.job.Check()
 		neighbors, _ := g.whole.row(found[i])

@@ -25,8 +25,8 @@ func listMemberships(job *work.Job, groups [][]int32) (m memberships) {
 	return m
 }
 
-// housing places the nodes that are in no group.
-type housing struct {
+// assigner places the nodes that are in no group.
+type assigner struct {
 	job *work.Job
 	w   *network
 	// groupsOf lists each node's groups as found, and home is the group of a node that has been placed, or -1.
@@ -36,11 +36,11 @@ type housing struct {
 	volume, outward []int64
 }
 
-// houseHomeless adds each node that is in no group to the neighbouring group against which it scores best,
+// assignHomeless adds each node that is in no group to the neighbouring group against which it scores best,
 // spreading outward. A component that has no group becomes one.
-func (s *search) houseHomeless(groups [][]int32, m *memberships) {
+func (s *search) assignHomeless(groups [][]int32, m *memberships) {
 	job, w, n := s.job, s.w, s.w.NodeCount()
-	h := &housing{
+	h := &assigner{
 		job, w, graph.GroupByLabel(job, n, m.groups, m.nodes), work.Filled[int32](job, n, -1),
 		work.Make[int64](job, len(groups)), work.Make[int64](job, len(groups)),
 	}
@@ -95,7 +95,7 @@ func (s *search) houseHomeless(groups [][]int32, m *memberships) {
 }
 
 // bestGroups appends the group against which a node scores best, and any that tie with it on several edges.
-func (h *housing) bestGroups(best []int32, v int32, edges, surprise *tally.Tally) []int32 {
+func (h *assigner) bestGroups(best []int32, v int32, edges, surprise *tally.Tally) []int32 {
 	w := h.w
 	for i := w.Offsets[v]; i < w.Offsets[v+1]; i++ {
 		u := w.Neighbors[i]

@@ -36,7 +36,7 @@ func TestHomelessNodesJoinTheGroupsTheyScoreBestAgainst(t *testing.T) {
 			b.Weights[len(b.Weights)-1] = c.heavy
 		}
 		m := listMemberships(job, groups)
-		searchOf(newNetwork(job, b.Graph(), strengths)).houseHomeless(groups, &m)
+		searchOf(newNetwork(job, b.Graph(), strengths)).assignHomeless(groups, &m)
 		added := make([][]int32, slices.Max(m.groups)+1)
 		for i := 12; i < len(m.nodes); i++ {
 			added[m.groups[i]] = append(added[m.groups[i]], m.nodes[i])

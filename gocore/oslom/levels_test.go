@@ -177,7 +177,7 @@ func TestStagesReportTheirProgress(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	m := listMemberships(s.job, groups)
-	s.houseHomeless(groups, &m)
+	s.assignHomeless(groups, &m)
 	if got := testgraph.ProgressLine(s.job); got != "placing other nodes 256/300" {
 		t.Errorf("got %q", got)
 	}

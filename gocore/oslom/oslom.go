@@ -114,7 +114,7 @@ func finest(job *work.Job, g *graph.Graph, options Options, resolution float64, 
 	groups := s.run(options.Runs, resolution)
 	m := listMemberships(scratch, groups)
 	if options.AssignHomeless {
-		s.houseHomeless(groups, &m)
+		s.assignHomeless(groups, &m)
 	}
 	return graph.NewCover(job, m.nodes, m.groups)
 }

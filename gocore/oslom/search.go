@@ -79,7 +79,7 @@ func (s *search) run(runs int, resolution float64) [][]int32 {
 		groups = append(groups, s.cleanAll(s.inGaps(s.seedAll(min(runs, 2), resolution), groups))...)
 	}
 	groups = s.poolTwins(s.minimal(s.poolTwins(groups)))
-	return s.w.beyondSearch(s.job, s.resolveSimilar(s.poolTwins(s.settle(groups))))
+	return s.w.beyondSearch(s.job, s.resolveSimilar(s.poolTwins(s.cleanLocally(groups))))
 }
 
 // seedAll adds, in every second run, seeds that ignore the strengths, since a few heavy edges would pull every seed their

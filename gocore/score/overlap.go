@@ -64,8 +64,8 @@ func meanBestF1(job *work.Job, n int, from, to graph.Cover) float64 {
 	return sum / float64(from.Count())
 }
 
-// surprise is -p log p for p = count/n.
-func surprise(count, n int) float64 {
+// entropyTerm is -p log p for p = count/n.
+func entropyTerm(count, n int) float64 {
 	if count == 0 {
 		return 0
 	}
@@ -74,7 +74,7 @@ func surprise(count, n int) float64 {
 }
 
 func nmi(job *work.Job, n int, first, second graph.Cover) float64 {
-	entropies, alone := 0.0, surprise(1, n)
+	entropies, alone := 0.0, entropyTerm(1, n)
 	var labels []int32 // ends as the second cover's
 	for _, cover := range []graph.Cover{first, second} {
 		if labels = labelsOf(job, n, cover); labels == nil {
@@ -82,14 +82,14 @@ func nmi(job *work.Job, n int, first, second graph.Cover) float64 {
 		}
 		entropies += float64(float64(n-len(cover.Members)) * alone)
 		for i := range cover.Count() {
-			entropies += surprise(len(cover.Group(i)), n)
+			entropies += entropyTerm(len(cover.Group(i)), n)
 		}
 	}
 	// Each node that either cover leaves out is a cell of its own.
 	joint, cells, leftOut := 0.0, 0, n
 	eachOverlap(job, n, first, second, labels, func(_ int, hits, shared []int32) {
 		for _, j := range hits {
-			joint, cells, leftOut = joint+surprise(int(shared[j]), n), cells+1, leftOut-int(shared[j])
+			joint, cells, leftOut = joint+entropyTerm(int(shared[j]), n), cells+1, leftOut-int(shared[j])
 		}
 	})
 	parts := func(cover graph.Cover) int { return countFilled(cover) + n - len(cover.Members) }
@@ -112,7 +112,7 @@ type explanation struct{ entropy, explained, meanShare float64 }
 
 func explain(job *work.Job, n int, cover, by graph.Cover) (sum explanation) {
 	sizeOf := func(j int32) int { return len(by.Group(int(j))) }
-	entropyOf := func(size int) float64 { return surprise(size, n) + surprise(n-size, n) }
+	entropyOf := func(size int) float64 { return entropyTerm(size, n) + entropyTerm(n-size, n) }
 	largestFirst := work.Make[int32](job, by.Count())
 	for j := range largestFirst {
 		largestFirst[j] = int32(j)
@@ -125,9 +125,9 @@ func explain(job *work.Job, n int, cover, by graph.Cover) (sum explanation) {
 		unexplained := entropy
 		try := func(j int32) {
 			both := int(shared[j])
-			alike := surprise(both, n) + surprise(n-size-sizeOf(j)+both, n)
+			alike := entropyTerm(both, n) + entropyTerm(n-size-sizeOf(j)+both, n)
 			// A group must not be explained by something nearer to its complement.
-			if unlike := surprise(size-both, n) + surprise(sizeOf(j)-both, n); alike > unlike {
+			if unlike := entropyTerm(size-both, n) + entropyTerm(sizeOf(j)-both, n); alike > unlike {
 				unexplained = min(unexplained, max(0, alike+unlike-entropyOf(sizeOf(j))))
 			}
 		}

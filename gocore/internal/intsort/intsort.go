@@ -91,3 +91,12 @@ func (s *Sorter[K]) byDigits(keys []K, fromBit int) {
 		copy(keys, from)
 	}
 }
+
+// Identity returns the numbers below count, rising: the order that a sort of positions starts from.
+func Identity(job *work.Job, count int) []int32 {
+	numbers := work.Make[int32](job, count)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}

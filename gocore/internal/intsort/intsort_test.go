@@ -110,3 +110,9 @@ func TestTiesAreTheRunsOfTwoOrMore(t *testing.T) {
 		t.Errorf("%d runs were given to a loop that ends at the first", runs)
 	}
 }
+
+func TestIdentityCountsFromZero(t *testing.T) {
+	if got := Identity(work.New(work.Limits{}), 3); !slices.Equal(got, []int32{0, 1, 2}) {
+		t.Errorf("got %v", got)
+	}
+}

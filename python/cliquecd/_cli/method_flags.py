@@ -121,11 +121,9 @@ def _kinds_in(annotation: Any) -> list[Any]:
 
 
 def _help(function: Callable[..., Any], name: str) -> str:
-    """The first sentence on a parameter, from the function's docstring or one that it sends the reader to."""
+    """The first sentence on a parameter, from the function's docstring."""
     if name in _SHELL_HELP:
         return _SHELL_HELP[name]
     entry = re.search(rf"(?m)^(?:\w+, )*{name}(?:, \w+)*\n((?:    .*\n?)+)", inspect.getdoc(function) or "")
     text = " ".join(entry[1].split()) if entry else ""
-    if (other := re.match(r"As for `(\w+)`", text)) and other[1] in CATALOGUE:
-        return _help(CATALOGUE[other[1]].function, name)
     return re.split(r"(?<=\.) ", text)[0].replace("`", "").replace(" [1]_", "")

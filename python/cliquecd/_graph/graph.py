@@ -36,7 +36,7 @@ class Graph:
     data
         A NetworkX or igraph graph; a pandas, Polars or Arrow edge table; an ``(m, 2)`` array; a SciPy
         sparse adjacency matrix, or a frame whose rows and columns have the same labels; an iterable of pairs
-        or triples; or a path or open file, as for `read_graph`. It is never changed.
+        or triples; or a path or open file in any format of `read_graph`. It is never changed.
     source, target
         The columns of a table or file. By default, those with names like source and target in any
         letter case, or else the two that hold the same kind of id.

@@ -46,14 +46,19 @@ def read_graph(
     header, decimal, encoding, sheet
         Whether a table has a header; its decimal mark, ``"."`` or ``","``; the text's encoding; and the
         name of a workbook's sheet. By default each is worked out.
-    repeats, directed, bipartite
-        As for `Graph`.
+    repeats
+        What the rows of one pair give: ``"count"``, or the ``"sum"``, ``"mean"``, ``"max"`` or ``"min"`` of
+        their weights. By default weights add, unless every edge is listed once from each end.
+    directed
+        True keeps the direction of the edges.
+    bipartite
+        True keeps the ids of the two columns apart, as nodes ``(column name, id)``.
     names
         The attribute of the nodes to take as their ids, in GML, GraphML, GEXF or JSON.
     network
         Picks one of several in a file, by its name or its number from 0.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Raises
     ------

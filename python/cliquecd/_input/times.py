@@ -50,8 +50,9 @@ def read_times(request: Request, cells: Any, unit: str | None) -> "pd.Index[Any]
 
 def _from_objects(request: Request, values: list[Any]) -> "pd.Index[Any]":
     kinds = set(map(type, values))
-    if all(issubclass(kind, numbers.Number) and kind is not bool for kind in kinds):
-        return pd.Index(np.array(values) if kinds == {int} else np.array(values, float))
+    if bool not in kinds and all(issubclass(kind, numbers.Number) for kind in kinds):
+        plain: pd.Index[Any] = pd.Index(np.array(values) if kinds == {int} else np.array(values, float))
+        return plain
     if all(issubclass(kind, datetime.timedelta) for kind in kinds):
         return pd.TimedeltaIndex(values)
     if all(issubclass(kind, datetime.date | np.datetime64) for kind in kinds):

@@ -31,8 +31,12 @@ def clique_graph(
 
     Parameters
     ----------
-    graph, min_size, threads, progress
-        As for `maximal_cliques`.
+    graph
+        Anything that `Graph` takes. Weights and self-loops play no part.
+    min_size
+        Leaves out the cliques of fewer nodes.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -72,14 +76,16 @@ def on_clique_graph(
 
     Parameters
     ----------
-    graph, threads, progress
-        As for `clique_graph`. The method has its own settings.
+    graph
+        Anything that `Graph` takes. Weights and self-loops play no part.
     min_size
         Leaves out the cliques of fewer nodes.
     method
         The method to run. It receives a `Graph`, and returns anything that `Communities` takes.
     weighted
         Gives the clique graph its weights: the numbers of shared nodes.
+    threads, progress
+        These apply to building the clique graph, and by default are `config`'s. The method has its own.
 
     Returns
     -------

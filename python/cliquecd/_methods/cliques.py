@@ -39,7 +39,7 @@ def maximal_cliques(
     min_size, max_size
         Bounds on the number of nodes. A maximal clique outside them is skipped, not trimmed.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -124,7 +124,7 @@ def maximum_clique(
         from node to a number that is not negative, a list in node order, or the name of a node attribute of a
         NetworkX or igraph graph.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -210,7 +210,7 @@ def disjoint_cliques(
         ``"tomd"`` does so with Tomita's pivots. ``"exact"`` repeatedly removes a maximum clique, which
         can take exponential time on dense graphs.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

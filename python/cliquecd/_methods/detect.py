@@ -35,6 +35,9 @@ def detect(
     For a partition it runs Leiden, and moves nodes on the way back down the levels too. Every community
     is connected.
 
+    Modularity is ``Q = Σ_c W_c / m - resolution * (K_c / 2m)²``, where m is the total weight, W the weight
+    inside a community, and K the sum of its members' weighted degrees.
+
     Parameters
     ----------
     graph

@@ -45,7 +45,7 @@ def lfr(
     seed
         None draws one, and records it in the communities' ``params``.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

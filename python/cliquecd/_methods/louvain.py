@@ -34,6 +34,9 @@ def louvain(
     Nodes move again on the way back down the levels. A community may be disconnected; `leiden` and
     `detect` rule that out.
 
+    Modularity is ``Q = Σ_c W_c / m - resolution * (K_c / 2m)²``, where m is the total weight, W the weight
+    inside a community, and K the sum of its members' weighted degrees.
+
     Parameters
     ----------
     graph
@@ -105,6 +108,9 @@ def leiden(
     progress: Progress = None,
 ) -> Communities:
     """Finds connected communities by moving nodes, and then connected parts of communities [1]_.
+
+    Modularity is ``Q = Σ_c W_c / m - resolution * (K_c / 2m)²``, where m is the total weight, W the weight
+    inside a community, and K the sum of its members' weighted degrees.
 
     Parameters
     ----------
@@ -178,7 +184,18 @@ def label_propagation(
     """Finds communities by letting each node take the label with most weight among its neighbours [1]_.
 
     Nodes take turns, and keep their own label in a tie, so it always ends. Other ties are broken at random.
-    Every community is connected. The arguments are as for `louvain`; self-loops play no part.
+    Every community is connected.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes. Self-loops play no part, and an edge of weight zero counts as no edge.
+    seed
+        Decides every random choice. None draws one, and records it in ``params``.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -216,12 +233,20 @@ def cbla(
 
     Parameters
     ----------
-    graph, seed, resolution, weight, threads, progress
-        As for `louvain`.
+    graph
+        Anything that `Graph` takes. An edge of weight zero counts as no edge.
     k
         The size of the cliques, at least 2.
     cliques
         ``"maximal"`` takes the maximal cliques of at least k nodes, and ``"all"`` every clique of k nodes.
+    seed
+        Decides every random choice. None draws one, and records it in ``params``.
+    resolution
+        Above 1 favours smaller communities, and below 1 larger ones.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

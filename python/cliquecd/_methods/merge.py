@@ -6,9 +6,10 @@ from typing import Any
 from .._base.checks import Progress, check_choice, check_count, check_flag, check_resolution
 from .._graph.graph import weighted_graph
 from .._native.call import Call
-from .._results.communities import Communities, disjoint_cover_of
+from .._results.communities import Communities
 from .._results.found import found_by, weight_params
 from .cliques import DISJOINT_METHODS
+from .starts import disjoint_cover_of
 
 MERGE_RULES = ("cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn")
 
@@ -32,11 +33,23 @@ def clique_guided(
     graph
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     cliques
-        Which cliques to start from. ``"mach"``, ``"bkd"``, ``"tomd"`` and ``"exact"`` are as for
-        `disjoint_cliques`. It may also be your own disjoint groups, in any form that `Communities` takes;
-        nodes that they leave out start alone.
-    merge, n_communities, refine, resolution, weight
-        As for `greedy_modularity`. `n_communities` cannot exceed the number of cliques.
+        Which cliques to start from. ``"mach"`` serves first the nodes that seem to lie in the largest
+        cliques. ``"bkd"`` and ``"tomd"`` take the first maximal clique of a search, without and with pivots.
+        ``"exact"`` takes a maximum clique each time, which can be slow on dense graphs. It may also be your
+        own disjoint groups, in any form that `Communities` takes; nodes that they leave out start alone.
+    merge
+        The rule that picks the next pair. ``"cnm"`` takes the largest gain in modularity. ``"dda"``,
+        ``"dda-m1"``, ``"dda-m2"``, ``"ly"``, ``"he"``, ``"he-prime"`` and ``"hn"`` scale the gain to keep
+        sizes even; `greedy_modularity` lists their formulas.
+    n_communities
+        The number of communities to return, at most the number of cliques. Merging stops early, or goes on by
+        the merges that lose the least modularity.
+    refine
+        Finishes with `leiden`, started from these communities, which never lowers modularity.
+    resolution
+        Above 1 favours smaller communities, and below 1 larger ones.
+    weight
+        The attribute or column that holds weights. None ignores them.
     threads
         The number of threads; by default `config.threads`. It never changes the result.
     progress
@@ -116,7 +129,7 @@ def greedy_modularity(
         The attribute or column that holds weights. The default is used where it exists, and None
         ignores weights.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

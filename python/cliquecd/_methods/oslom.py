@@ -43,8 +43,12 @@ def oslom(
     assign_homeless
         Puts each node that is in no significant group in the one that suits it best. A component without
         any becomes a community. With False, such nodes are ``unassigned``.
-    seed, weight, threads, progress
-        As for `louvain`.
+    seed
+        Decides every random choice. None draws one, and records it in ``params``.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -85,13 +89,26 @@ def moslom(
 
     Parameters
     ----------
-    graph, tolerance, runs, coverage, assign_homeless, seed, threads, progress
-        As for `oslom`. Weights play no part.
+    graph
+        Anything that `Graph` takes. Weights and self-loops play no part.
+    tolerance
+        The chance, between 0 and 1, that the test accepts what is random. Lower values give fewer and larger
+        communities.
+    runs
+        The number of starts whose groups are pooled.
+    coverage
+        The share of their union, from 0 to 1, that two similar groups must hold to stay apart.
+    assign_homeless
+        Puts each clique that is in no significant group in the one that suits it best.
+    seed
+        Decides every random choice. None draws one, and records it in ``params``.
     min_size
         Leaves out the cliques of fewer nodes. A node that is in no other is unassigned.
     count_shared
         Weighs each two cliques by the number of nodes that they share. With ``min_size=3``, that reaches the
         accuracy that the paper reports where nodes are in many communities.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Raises
     ------

@@ -14,8 +14,9 @@ from .._graph.graph import Graph, graph_and_rows
 from .._input.node_values import chosen_nodes, node_weights
 from .._input.nodes import marks
 from .._native.call import Call
-from .._results.communities import Communities, disjoint_cover_of
+from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params
+from .starts import disjoint_cover_of
 
 OBJECTIVES = ("modularity", "cpm")
 
@@ -79,7 +80,7 @@ def partition(
     graph, rows, rules.directed = graph_and_rows(call, data, weight, rules.directed)
     start = None if rules.initial is None else disjoint_cover_of(call, "initial", rules.initial, graph)
     fixed = _fixed_nodes(rules.fixed, start, graph)
-    given = {
+    given: dict[str, Any] = {
         name: options[name] for name in ("seed", "resolution", "effort", "iterations") if name in options
     }
     given |= {"min_community": rules.min_community, "max_community": rules.max_community}

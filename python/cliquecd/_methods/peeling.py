@@ -22,6 +22,13 @@ def core_numbers(graph: Any, *, threads: int | None = None, progress: Progress =
 
     Weights and self-loops play no part.
 
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
     Examples
     --------
     >>> import networkx as nx, cliquecd as cq
@@ -40,6 +47,13 @@ def truss_numbers(graph: Any, *, threads: int | None = None, progress: Progress 
     """For each edge, the largest k for which it is in a subgraph whose edges all lie in k - 2 triangles.
 
     A triangle is a 3-truss, as in NetworkX. Weights play no part, and self-loops have no row.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -74,7 +88,7 @@ def k_communities(
     k
         The number of neighbours that the ends of an edge must share.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -112,8 +126,15 @@ def k_community_clustering(
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     k_min, k_max
         Bounds on the k at which peeling stops. If nothing reaches `k_min`, every node stands alone.
-    refine, resolution, weight, threads, progress
-        As for `clique_guided`. Weights count in the attaching and the modularity, not in the peeling.
+    refine
+        Finishes with `leiden`, started from these communities, which never lowers modularity.
+    resolution
+        Above 1 favours smaller communities, and below 1 larger ones.
+    weight
+        The attribute or column that holds weights. They count in the attaching and the modularity, but not in
+        the peeling. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -145,12 +166,28 @@ def k_core_clustering(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Communities:
-    """`k_community_clustering` with the components of k-cores in place of k-communities.
+    """Clusters a graph around its k-cores, the subgraphs in which every node has k neighbours.
+
+    The components of the highest core become clusters and are removed, again and again. At each k within the
+    bounds, the remaining nodes are attached to the clusters that hold most of their neighbours. The try with
+    the best modularity is returned, and its k is ``params["k"]``. The method is from Verma and Butenko,
+    *Network Clustering via Clique Relaxations*.
 
     Parameters
     ----------
-    graph, k_min, k_max, refine, resolution, weight, threads, progress
-        As for `k_community_clustering`.
+    graph
+        Anything that `Graph` takes. An edge of weight zero counts as no edge.
+    k_min, k_max
+        Bounds on the k at which peeling stops. If nothing reaches `k_min`, every node stands alone.
+    refine
+        Finishes with `leiden`, started from these communities, which never lowers modularity.
+    resolution
+        Above 1 favours smaller communities, and below 1 larger ones.
+    weight
+        The attribute or column that holds weights. They count in the attaching and the modularity, but not in
+        the peeling. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
     """
     options = _clustering_options(k_min, k_max, refine, resolution)
     return _cluster("k_core_clustering", Call(threads, progress), graph, weight, options)

@@ -56,7 +56,7 @@ def clique_percolation(
     weight
         The attribute or column that holds the weights.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Raises
     ------
@@ -156,10 +156,12 @@ def clique_percolation_levels(
         Anything that `Graph` takes.
     ks
         By default, every k from 3 to the size of the largest clique.
-    min_weight, weight
-        As for `clique_percolation`.
+    min_weight
+        Drops the lighter edges first. Without it, weights play no part.
+    weight
+        The attribute or column that holds the weights.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

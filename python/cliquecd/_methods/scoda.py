@@ -31,7 +31,7 @@ def scoda(
     seed
         Decides the order and direction of the edges. None draws one, and records it in ``params``.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------
@@ -68,10 +68,16 @@ def mscoda(
 
     Parameters
     ----------
-    graph, threshold, seed, threads, progress
-        As for `scoda`.
+    graph
+        Anything that `Graph` takes. Weights and self-loops play no part.
+    threshold
+        The number of edges that a clique may meet and still move. ``params`` records the one used.
+    seed
+        Decides every random choice. None draws one, and records it in ``params``.
     min_size
         Leaves out the cliques of fewer nodes. A node that is in no other is unassigned.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Raises
     ------

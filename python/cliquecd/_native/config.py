@@ -35,7 +35,11 @@ class Config:
 
     @property
     def progress(self) -> Progress:
-        """None, True, False or a callable, as for the `progress` argument of a method."""
+        """Whether calls show a progress bar.
+
+        None shows one once a call has run for a second in a terminal or notebook. True does so anywhere, and
+        False never. A callable is given ``(stage, done, total)`` as the work goes on.
+        """
         return self._progress
 
     @progress.setter

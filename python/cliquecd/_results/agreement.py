@@ -15,6 +15,15 @@ def ari(
     It runs over the nodes that either side covers. A node that one side lacks stands alone there.
     With ``nodes="shared"``, both sides are first cut down to the nodes that both cover.
 
+    Parameters
+    ----------
+    found, truth
+        Two sets of communities, in any form that `Communities` takes. Their order does not matter.
+    nodes
+        ``"all"`` scores every node that either side covers, and ``"shared"`` only those that both do.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
     Examples
     --------
     >>> import cliquecd as cq
@@ -33,6 +42,15 @@ def nmi(
 
     It runs over the nodes that either side covers. A node that one side lacks stands alone there.
     With ``nodes="shared"``, both sides are first cut down to the nodes that both cover.
+
+    Parameters
+    ----------
+    found, truth
+        Two sets of communities, in any form that `Communities` takes. Their order does not matter.
+    nodes
+        ``"all"`` scores every node that either side covers, and ``"shared"`` only those that both do.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -59,6 +77,18 @@ def onmi(
     Kertész). ``"max"`` divides the total by the larger side's entropy (McDaid, Greene and Hurley).
     With ``nodes="shared"``, both sides are first cut down to the nodes that both cover.
 
+    Parameters
+    ----------
+    found, truth
+        Two sets of communities, in any form that `Communities` takes. Their order does not matter.
+    variant
+        ``"lfk"`` is the form of Lancichinetti, Fortunato and Kertész, and ``"max"`` that of McDaid, Greene
+        and Hurley.
+    nodes
+        ``"all"`` scores every node that either side covers, and ``"shared"`` only those that both do.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
     Examples
     --------
     >>> import cliquecd as cq
@@ -77,6 +107,15 @@ def f1(
     A node that one side lacks lowers the scores of the communities that hold it on the other.
     With ``nodes="shared"``, both sides are first cut down to the nodes that both cover.
 
+    Parameters
+    ----------
+    found, truth
+        Two sets of communities, in any form that `Communities` takes. Their order does not matter.
+    nodes
+        ``"all"`` scores every node that either side covers, and ``"shared"`` only those that both do.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
     Examples
     --------
     >>> import cliquecd as cq
@@ -94,6 +133,15 @@ def omega(
     It runs over the nodes that either side covers. A node that one side lacks has no community in common
     with any other there. On disjoint communities it equals `ari`.
     With ``nodes="shared"``, both sides are first cut down to the nodes that both cover.
+
+    Parameters
+    ----------
+    found, truth
+        Two sets of communities, in any form that `Communities` takes. Their order does not matter.
+    nodes
+        ``"all"`` scores every node that either side covers, and ``"shared"`` only those that both do.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------

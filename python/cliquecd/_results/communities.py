@@ -23,7 +23,7 @@ from .._graph.graph import (
 )
 from .._graph.thresholds import edges_in_use
 from .._input.edges import DEFAULT_WEIGHT
-from .._input.groups import from_sets, list_groups, number_groups, without_strangers
+from .._input.groups import list_groups, number_groups
 from .._input.nodes import Nodes
 from .._native.call import Call
 from .grouping import Grouping
@@ -482,20 +482,3 @@ def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
     ]
     sides = (known_grouping(call, side, graphs[0] if graphs else None) for side in (found, truth))
     return GroupingPair(call, *sides, only_shared=nodes == "shared")
-
-
-def disjoint_cover_of(call: Call, option: str, groups: Any, graph: Graph) -> Cover:
-    """Groups to start from. Those of `initial` may be from an earlier graph, which had more nodes."""
-    nodes = graph._nodes
-    grouping = groups._groups.if_within(call, nodes) if isinstance(groups, Communities) else None
-    if grouping is None:
-        listed = (
-            from_sets(groups, keep_order=False)
-            if isinstance(groups, Communities)
-            else list_groups(call, groups, nodes, keep_order=False)
-        )
-        listed = without_strangers(option, listed, nodes) if option == "initial" else listed
-        grouping = Grouping(*number_groups(call, listed, nodes))
-    if shared := grouping.first_shared_node():
-        raise InputError(f"{option} must be disjoint, but {shared[0]!r} is in more than one")
-    return grouping.cover

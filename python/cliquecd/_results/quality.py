@@ -39,8 +39,12 @@ def modularity(
         Anything that `Communities` takes.
     directed
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
-    resolution, weight, threads, progress
-        As for `clique_guided`.
+    resolution
+        The factor of the expected share.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -122,7 +126,24 @@ def overlapping_modularity(
 ) -> float:
     """Shen's modularity, in which a node shares itself equally among its communities.
 
-    `modularity` gives the same value, as the two agree on a partition.
+    ``Q = 1/2m Σ_c Σ_{i,j in c} (A_ij - resolution * k_i * k_j / 2m) / (O_i * O_j)``, where k is a node's
+    strength, 2m the sum of strengths, and O the number of communities that hold the node. `modularity` gives
+    the same value.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    resolution
+        The factor of the share that chance would give.
+    directed
+        True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
     """
     return modularity(
         graph,
@@ -139,6 +160,15 @@ def coverage(graph: Any, communities: Any, *, threads: int | None = None, progre
     """The share of edges whose ends have a community in common.
 
     Weights play no part. A self-loop counts as covered, as in NetworkX. Without edges it is 1.0.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -157,6 +187,15 @@ def mirror_coverage(
 
     Weights and self-loops play no part. Without such pairs it is 1.0.
 
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
     Examples
     --------
     >>> import networkx as nx, cliquecd as cq
@@ -173,6 +212,15 @@ def performance(
     """The share of pairs of nodes that are adjacent and have a community in common, or neither.
 
     Weights and self-loops play no part. Without any pair it is 1.0.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -196,6 +244,17 @@ def isolated_conductance(
 
     The cut is the weight that leaves a community, and a volume a sum of strengths. A community without
     a cut scores 0. Unassigned nodes belong to the rest.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------
@@ -221,6 +280,17 @@ def isolated_expansion(
 
     The cut is the weight that leaves a community. A community without one scores 0. Unassigned nodes
     belong to the rest.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Anything that `Communities` takes.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Examples
     --------

@@ -23,8 +23,10 @@ def read_communities(
 
     Parameters
     ----------
-    path, encoding, threads, progress
-        As for `read_graph`.
+    path
+        A path or an open file, which may be compressed with gzip, bzip2, xz or zip.
+    encoding
+        That of the text. By default it is worked out.
     format
         ``"lines"`` (a community a line), ``"labels"`` (a node, then its communities), ``"csv"``, ``"json"``,
         ``"parquet"``, ``"xlsx"``, ``"gml"``, ``"graphml"`` or ``"gexf"``. By default the content or the
@@ -34,6 +36,8 @@ def read_communities(
         one with a name like community, cluster, group or value.
     k
         Picks one level of percolation from a file of several.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

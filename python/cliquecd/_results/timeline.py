@@ -51,7 +51,8 @@ class Timeline(Mapping[Any, Communities]):
     def _times(self, windows: Array) -> pd.Index[Any]:
         import pandas as pd
 
-        return pd.Index(list(self), tupleize_cols=False).take(windows)
+        starts: pd.Index[Any] = pd.Index(list(self), tupleize_cols=False)
+        return starts.take(windows)
 
     def _memberships(self) -> tuple[Array, pd.Index[Any], Array]:
         """The window, node and number of each."""

@@ -72,7 +72,8 @@ def compare(
     weight
         The attribute or column that holds weights. None ignores them.
     threads, progress
-        As for `clique_guided`. They apply to the methods that are given by name.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+        They apply to the methods that are given by name.
 
     Returns
     -------

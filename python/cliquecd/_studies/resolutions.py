@@ -1,5 +1,6 @@
 """A table from which to choose a resolution."""
 
+import bisect
 import contextlib
 import itertools
 import math
@@ -147,7 +148,7 @@ def _round_values(lowest: float, highest: float) -> list[float]:
     decades = range(math.floor(math.log10(lowest)), math.ceil(math.log10(highest)) + 1)
     for steps in (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,):
         values = [float(f"{step}e{decade}") for decade in decades for step in steps]
-        first, last = np.searchsorted(values, lowest, "right") - 1, np.searchsorted(values, highest)
+        first, last = bisect.bisect_right(values, lowest) - 1, bisect.bisect_left(values, highest)
         if last - first < _MOST_STEPS:
             break
     return values[max(first, 0) : last + 1 : 1 + (last - first) // _MOST_STEPS]

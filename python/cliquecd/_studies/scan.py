@@ -49,9 +49,9 @@ def percolation_scan(
         Whether a threshold is the least weight of an edge, or the least intensity of a clique. Those are
         `min_weight` and `min_intensity` of `clique_percolation`.
     weight
-        As for `clique_percolation`.
+        The attribute or column that holds the weights.
     threads, progress
-        As for `clique_guided`.
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
     Returns
     -------

@@ -64,7 +64,8 @@ def track(
     unit
         Reads numbers as times since 1970 in this unit, such as s or ms.
     source, target
-        The columns of the ends, as for `Graph`.
+        The columns of the ends. By default, those with names like source and target, or else the two that
+        hold the same kind of id.
     weight
         The column or attribute of the weights. A pair's rows in a window add up, at 1 each without weights.
         With None they are one plain edge.
@@ -136,7 +137,8 @@ def track_as_read(
     originals = (
         (data.values() if isinstance(data, Mapping) else data) if are_graphs else itertools.repeat(None)
     )
-    searcher, windows = _Searcher(quiet, method, seed, len(nodes)), []
+    searcher = _Searcher(quiet, method, seed, len(nodes))
+    windows: list[_Window] = []
     with contextlib.closing(call):
         for (graph, active), original in zip(graphs, originals, strict=False):
             call.report("finding communities", len(windows), len(keys))

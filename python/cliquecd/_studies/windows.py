@@ -59,9 +59,8 @@ def cut(times: Any, window: Any, step: Any, unit: str | None) -> Windows:
         ends = bounds[1:] if window is step else [_advance(start, window, 1) for start in bounds[:-1]]
         if times.dtype.kind in "if":
             return Windows(bounds[:-1], np.array(bounds[:-1]), np.array(ends), ticks)
-        return Windows(
-            bounds[:-1], *(np.array([time.value for time in side]) for side in (bounds[:-1], ends)), ticks
-        )
+        starts, stops = (np.array([time.value for time in side]) for side in (bounds[:-1], ends))
+        return Windows(bounds[:-1], starts, stops, ticks)
     except InputError:
         raise
     except (OverflowError, ValueError) as error:
@@ -92,7 +91,7 @@ def _length(name: str, value: Any, times: Any, unit: str | None) -> Any:
                 "unit='s' reads them as times since 1970"
             )
         return int(value) if value % 1 == 0 else float(value)
-    length = pd.Timedelta(value, unit) if is_number and unit else None if is_number else _span(value)  # type: ignore[arg-type]
+    length = pd.Timedelta(value, unit) if is_number and unit else None if is_number else _span(value)  # type: ignore[call-overload]
     if times.dtype.kind == "m" and isinstance(length, pd.DateOffset):
         length = pd.Timedelta(**length.kwds) if set(length.kwds) == {"days"} else None
     probe = pd.Timestamp("2001-01-01")

@@ -70,7 +70,9 @@ def _stack(bars: pd.DataFrame, bands: pd.DataFrame) -> None:
 
     A bar moves to the mean height of where its nodes come from, or go to, so that few bands cross.
     """
-    sizes = {column: own.droplevel("column").to_dict() for column, own in bars.nodes.groupby("column")}
+    sizes: dict[Any, dict[Any, int]] = {
+        column: own.droplevel("column").to_dict() for column, own in bars.nodes.groupby("column")
+    }
     gap = 0.02 * bars.nodes.groupby("column").sum().max()
     ties: dict[tuple[int, int, int], list[tuple[int, float]]] = {}
     for column, left, right, count in bands.itertuples(index=False):
@@ -175,7 +177,7 @@ def _draw_bars(ax: Any, bars: pd.DataFrame, xs: Array, colours: dict[int, Any]) 
     height = bottoms.max() - tops.min()
     ax.set(xlim=(-0.5, xs[-1] + 0.5), ylim=(bottoms.max() + height / 50, tops.min() - height / 50))
     has_room = (bottoms - tops > height / 45) & (numbers != _REST) & (xs[-1] < _MOST_TICKS)
-    for at in np.flatnonzero(has_room):
+    for at in np.flatnonzero(has_room).tolist():
         ink = "white" if colours[numbers[at]][:3] @ (0.3, 0.6, 0.1) < 0.6 else "black"
         ax.text(
             x[at],

@@ -146,7 +146,9 @@ class NodePicture:
             return
         leaders, others = self._by_importance(is_few)
         for node in [*leaders, *others]:
-            style = {"fontsize": 8.5, "weight": "bold"} if node in leaders else {"fontsize": 7.5}
+            style: dict[str, Any] = (
+                {"fontsize": 8.5, "weight": "bold"} if node in leaders else {"fontsize": 7.5}
+            )
             style["color"] = INK if self.groups.counts[node] else "#6b6b6b"
             (label,) = self.groups.nodes.take(np.array([node]))
             names.beside(self.points[node], self.radii[node], shorten(label, 18), **style)

@@ -7,23 +7,23 @@ import (
 	"cliquecd/gocore/work"
 )
 
-// settle cleans up each group within its surroundings, if they are half as large again. Where groups form a
+// cleanLocally cleans up each group within its surroundings, if they are half as large again. Where groups form a
 // group of groups, the whole graph is too lax a null model: against it, a group's siblings look like members.
-func (s *search) settle(groups [][]int32) [][]int32 {
-	return s.each("settling groups", len(groups), func(k *worker, scratch *work.Job, i int, draws random.Source) [][]int32 {
+func (s *search) cleanLocally(groups [][]int32) [][]int32 {
+	return s.each("cleaning up locally", len(groups), func(k *worker, scratch *work.Job, i int, draws random.Source) [][]int32 {
 		around := k.surroundings(scratch, s.w, groups[i], draws.Next())
 		if 2*len(around) < 3*len(groups[i]) {
 			return groups[i : i+1]
 		}
 		inner := s.w.induced(scratch, around, k.position)
-		settled := k.clean(s.job, inner, positionsIn(scratch, around, groups[i]), false, draws.Next())
-		if settled == nil {
+		cleaned := k.clean(s.job, inner, positionsIn(scratch, around, groups[i]), false, draws.Next())
+		if cleaned == nil {
 			return groups[i : i+1]
 		}
-		for j, v := range settled {
-			settled[j] = around[v]
+		for j, v := range cleaned {
+			cleaned[j] = around[v]
 		}
-		return [][]int32{settled}
+		return [][]int32{cleaned}
 	})
 }
 
