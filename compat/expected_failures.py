@@ -4,8 +4,6 @@ import enum
 
 import pytest
 
-import cliquecd
-
 
 class Reason(enum.Enum):
     """Nothing else excuses a failure."""
@@ -27,6 +25,22 @@ EXPECTED = {
         Reason.LIFTED,
         "min_weight may drop a negative weight",
     ),
+    "test_backend.py::test_what_would_differ_is_left_to_networkx[modularity-args0": (
+        Reason.LIFTED,
+        "modularity takes directed graphs",
+    ),
+    "test_backend.py::test_networkx_own_tests_pass_and_reach_every_function": (
+        Reason.PRIVATE,
+        "the backend has more functions than those tests of NetworkX reach",
+    ),
+    "test_views.py::test_communities_stand_apart_and_every_node_is_drawn": (
+        Reason.WARNING,
+        "pictures are made of other parts",
+    ),
+    "test_views.py::test_a_large_graph_is_drawn_as_its_communities": (
+        Reason.WARNING,
+        "nodes are drawn up to a larger size",
+    ),
     "test_communities.py::test_misuse_names_its_cause[<lambda>-must be sets of nodes.*one is 0]": (
         Reason.LIFTED,
         "a list of labels is taken",
@@ -42,11 +56,6 @@ NEW_WARNINGS = {
     "test_every_method.py::test_an_edge_of_weight_zero_joins_nothing": "no edge has any weight",
     "test_properties.py::": "no edge has any weight",
 }
-
-
-def pytest_configure():
-    # The release's tests call every score in this list with no more than a graph and communities.
-    cliquecd.scores.__all__.remove("cpm")
 
 
 def pytest_collection_modifyitems(items):

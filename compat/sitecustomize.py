@@ -20,6 +20,8 @@ def _add_aliases(package):
         sys.modules[f"cliquecd.{old}"] = importlib.import_module(f"cliquecd.{new}")
         setattr(package, old, sys.modules[f"cliquecd.{old}"])
     package._resources._in_use = package._resources.held
+    # The release's tests call every score in this list with no more than a graph and communities.
+    package.scores.__all__.remove("cpm")
     # The release listed the functions alone, and without the one that needs another method.
     declared = importlib.import_module("cliquecd._methods.catalogue").CATALOGUE
     catalogue = sys.modules["cliquecd._catalogue"] = types.ModuleType("cliquecd._catalogue")

@@ -173,7 +173,7 @@ def refuse(_):
     raise OSError(errno.EINVAL, "Invalid argument")
 
 stdout = types.SimpleNamespace(buffer=types.SimpleNamespace(write=refuse))
-_cli.commands.sys = types.SimpleNamespace(platform="win32", stdout=stdout)
+_cli.output.sys = types.SimpleNamespace(platform="win32", stdout=stdout)
 sys.argv = ["cliquecd", "detect", "-"]
 _cli.main()
 """

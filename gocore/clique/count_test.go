@@ -84,3 +84,15 @@ func TestHeaviestEqualsBruteForce(t *testing.T) {
 		}
 	}
 }
+
+func TestEachCliqueFillsItsBatchesAndNoMore(t *testing.T) {
+	batches, longest := 0, 0
+	work.Must(0, EachClique(testgraph.Job(), testgraph.Multipartite(16, 1).Graph(), func(batch graph.Cover) error {
+		batches, longest = batches+1, max(longest, len(batch.Members))
+		return nil
+	}))
+	// The cliques have 16 · 2¹⁵ members, which fill 32 batches, and each of the 16 sizes ends one.
+	if batches > 32+16 || longest > 1<<14+16 {
+		t.Errorf("%d batches, of up to %d members", batches, longest)
+	}
+}

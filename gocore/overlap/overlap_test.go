@@ -94,3 +94,14 @@ func TestDetectObeysItsJobAndRefusesWrongOptions(t *testing.T) {
 		}
 	}
 }
+
+func TestAGroupIsHeldWholeOrByLikeness(t *testing.T) {
+	c := &collector{job: testgraph.Job(), g: testgraph.Multipartite(12, 1).Graph()}
+	c.found.add(c.job, []int32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
+	c.index()
+	inside, similar := []int32{0, 1, 2, 3, 4}, []int32{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}
+	got := []bool{c.isHeld(inside, 0), c.isHeld(inside, 0.8), c.isHeld(similar, 0), c.isHeld(similar, 0.8)}
+	if !slices.Equal(got, []bool{true, false, false, true}) {
+		t.Errorf("got %v", got)
+	}
+}

@@ -9,6 +9,8 @@ from .style import AS_TEXT, INK
 
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
 _ACROSS, _DOWN = ("right", "center", "left"), ("top", "center", "bottom")
+# In pixels, across and down. Names side by side need a gap to read as two.
+_MARGIN = (6, 2)
 
 
 class Names:
@@ -68,5 +70,5 @@ class Names:
         is_inside = (low >= self._ax.bbox.min).all() and (high <= self._ax.bbox.max).all()
         if not is_inside or ((low < self._taken[:, 2:]) & (high > self._taken[:, :2])).all(axis=1).any():
             return False
-        self._taken = np.concatenate([self._taken, [[*low - 2, *high + 2]]])
+        self._taken = np.concatenate([self._taken, [[*low - _MARGIN, *high + _MARGIN]]])
         return True
