@@ -10,6 +10,7 @@ import time
 from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
+from unittest import mock
 
 import pandas as pd  # noqa: F401  # cliquecd imports it on first use, which is not what is measured
 
@@ -46,7 +47,10 @@ def measure(name: str, graph: cq.Graph, threads: int, cap_seconds: float | None)
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_child, args=(name, graph, threads, sender))
-    process.start()
+    kernel = CONTENDERS[name].kernel
+    # The child's imports may load the library, so the choice must be in its environment from the start.
+    with mock.patch.dict(os.environ, {"CLIQUECD_KERNEL": kernel} if kernel else {}):
+        process.start()
     sender.close()
     try:
         receiver.recv()
@@ -62,11 +66,11 @@ def measure(name: str, graph: cq.Graph, threads: int, cap_seconds: float | None)
 
 def _child(name: str, graph: cq.Graph, threads: int, parent: Connection) -> None:
     contender = CONTENDERS[name]
-    if contender.kernel:
-        os.environ["CLIQUECD_KERNEL"] = contender.kernel
     package = release.load() if contender.is_release else cq
     package.config.threads, package.config.progress = contender.threads or threads, False
-    package.cpu_info()  # loads the library, as the peers' are by now
+    kernel = package.cpu_info()["kernel"]  # loads the library, as the peers' are by now
+    if contender.kernel not in (None, kernel):
+        raise RuntimeError(f"{name} would run on the {kernel} kernel")
     data = contender.prepare(graph)
     baseline = _reset_peak_memory()
     parent.send("prepared")

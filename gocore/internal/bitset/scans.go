@@ -117,6 +117,18 @@ func (m *Matrix) IndependentSet(set, open Set, nodes []int32) []int32 {
 		}
 		return nodes
 	}
+	if m.words == 2 {
+		low, high := set[0], set[1]
+		for low != 0 {
+			v := bits.TrailingZeros64(low)
+			low, high, nodes = low&(low-1)&^cells[2*v], high&^cells[2*v+1], append(nodes, int32(v))
+		}
+		for high != 0 {
+			v := 64 + bits.TrailingZeros64(high)
+			high, nodes = high&(high-1)&^cells[2*v+1], append(nodes, int32(v))
+		}
+		return nodes
+	}
 	copy(open, set)
 	for i := range open {
 		for open[i] != 0 {
