@@ -6,6 +6,9 @@ from hypothesis import settings
 
 import cliquecd as cq
 
+# Searching this file for doctests would clash with the manual's file of the same name.
+collect_ignore = ["conftest.py"]
+
 settings.register_profile("reproducible", deadline=None, derandomize=True, database=None)
 settings.load_profile("reproducible")
 
