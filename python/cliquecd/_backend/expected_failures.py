@@ -12,6 +12,7 @@ EXPECTED_FAILURES = {
     "test_louvain::test_petersen": "pins one of many symmetric partitions, under NetworkX's seed 111",
     "test_leiden::test_comms_change_after_aggregation": "pins the levels of a path under NetworkX's seed 1",
     "test_leiden::test_cpm_node_weights_on_G": "pins a local optimum under NetworkX's seed 0",
+    "test_leiden::test_directed_weights_matter[modularity]": "pins a path's ties under NetworkX's seed 42637",
     "test_leiden::test_expected_stable_across_code_changes_cpm": "pins ties under NetworkX's seeds 3 and 170",
 }
 
@@ -21,5 +22,6 @@ def on_start_tests(items: list[Any]) -> None:
     import pytest
 
     for item in items:
-        if reason := EXPECTED_FAILURES.get(f"{item.path.stem}::{item.originalname}"):
-            item.add_marker(pytest.mark.xfail(reason=reason))
+        for name in {item.name, item.originalname}:  # with its parameters, or without
+            if reason := EXPECTED_FAILURES.get(f"{item.path.stem}::{name}"):
+                item.add_marker(pytest.mark.xfail(reason=reason))
