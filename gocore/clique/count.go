@@ -190,15 +190,16 @@ func expand(job *work.Job, counters []*counter, k int) []*big.Int {
 	for _, c := range counters {
 		for held := 0; c != nil && held < len(c.leaves); held++ {
 			for pivots, count := range c.leaves[held] {
-				for count > 0 && pivots >= len(byPivots) {
+				if count == 0 {
+					continue
+				}
+				for pivots >= len(byPivots) {
 					byPivots = work.Append(job, byPivots, nil)
 				}
-				for count > 0 && held >= len(byPivots[pivots]) {
+				for held >= len(byPivots[pivots]) {
 					byPivots[pivots] = work.Append(job, byPivots[pivots], 0)
 				}
-				if count > 0 {
-					byPivots[pivots][held] += count
-				}
+				byPivots[pivots][held] += count
 			}
 		}
 	}

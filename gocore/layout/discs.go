@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -28,10 +29,10 @@ type discs struct {
 func placeDiscs(job, scratch *work.Job, radii []float64, links, shared *graph.Graph, margin float64) []complex128 {
 	count := len(radii)
 	d := &discs{job: scratch, centres: work.Make[complex128](job, count), radii: radii, links: links, shared: shared, margin: margin}
-	d.byLeft = work.Make[int32](scratch, count)
+	d.byLeft = intsort.Identity(scratch, count)
 	area := 0.0
 	for c := range radii {
-		d.byLeft[c], d.centres[c] = int32(c), onSpiral(c, 1.5*math.Sqrt(area))
+		d.centres[c] = onSpiral(c, 1.5*math.Sqrt(area))
 		area += d.reach(c) * d.reach(c)
 	}
 	d.weighLinks()

@@ -68,8 +68,9 @@ func between(job *work.Job, g *graph.Graph, level graph.Cover) *graph.Graph {
 			edges.Weights = work.Append(job, edges.Weights, sums.Take(b))
 		}
 	}
+	unit := effectiveUnit(weights, squares)
 	for i, sum := range edges.Weights {
-		edges.Weights[i] = math.Round(sum / effectiveUnit(weights, squares))
+		edges.Weights[i] = math.Round(sum / unit)
 	}
 	counted := work.Must(graph.FromEdges(job, edges)).Graph
 	return work.Must(graph.KeepEdges(job, counted, func(count float64) bool { return count > 0 }))

@@ -1,10 +1,11 @@
 """Writes what a command found: to standard output, or whole to a file."""
 
+import contextlib
 import errno
 import io
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from .._base.extras import import_extra
@@ -25,6 +26,15 @@ def print_bytes(data: bytes) -> None:
         raise
 
 
+@contextlib.contextmanager
+def writer(output: str | None) -> Iterator[Callable[[bytes], object]]:
+    if output is None:
+        yield print_bytes
+    else:
+        with replacing(check_target(output)[0]) as partial, partial.open("wb") as file:
+            yield file.write
+
+
 def write_table(frame: Any, output: str | None) -> None:
     suffix = ".csv" if output is None else check_target(output)[1]
     if suffix == ".csv":
@@ -37,11 +47,8 @@ def write_table(frame: Any, output: str | None) -> None:
     else:
         frame.to_parquet(buffer := io.BytesIO(), index=False)
         data = buffer.getvalue()
-    if output is None:
-        print_bytes(data)
-    else:
-        with replacing(check_target(output)[0]) as partial:
-            partial.write_bytes(data)
+    with writer(output) as write:
+        write(data)
 
 
 def write_picture(

@@ -1,10 +1,9 @@
 """The commands whose result is a table."""
 
-import contextlib
 import functools
 import itertools
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 import click
@@ -12,7 +11,7 @@ import click
 from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
-from .._results.saving import check_target, csv_cell, replacing
+from .._results.saving import check_target, csv_cell
 from .._studies.compare import compare
 from .._studies.resolutions import resolution_scan
 from .._studies.scan import percolation_scan
@@ -20,7 +19,7 @@ from .._studies.scan_plot import plot_scan
 from .inputs import Inputs, read_inputs
 from .method_flags import passed_on
 from .no_community import why_no_community
-from .output import print_bytes, write_picture, write_table
+from .output import write_picture, write_table, writer
 
 _ROWS_AT_ONCE = 1 << 14
 
@@ -157,15 +156,6 @@ def run_maximal_cliques(**flags: Any) -> None:
 def _stream_csv(rows: Iterable[tuple[Any, Any]], output: str | None) -> None:
     """There may be more cliques than fit in memory."""
     lines = (f"{csv_cell(first)},{second}\n" for first, second in rows)
-    with _writer(output) as write:
+    with writer(output) as write:
         while text := "".join(itertools.islice(lines, _ROWS_AT_ONCE)):
             write(text.encode())
-
-
-@contextlib.contextmanager
-def _writer(output: str | None) -> Iterator[Callable[[bytes], object]]:
-    if output is None:
-        yield print_bytes
-    else:
-        with replacing(check_target(output)[0]) as partial, partial.open("wb") as file:
-            yield file.write
