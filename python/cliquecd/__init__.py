@@ -103,13 +103,14 @@ __all__ = [
 for _name in set(__all__) - {"config", "scores"}:
     globals()[_name].__module__ = __name__
 
-# A function that version 0.1.0 pickled is named by the private module that held it then.
+# What version 0.1.0 pickled is named by the private module that held it then.
 for _name in (
     *("clique_graph", "cliques", "compare", "cpu", "detect", "lfr", "louvain", "merge", "oslom", "peeling"),
     *("percolation", "read", "scoda"),
 ):
     sys.modules[f"{__name__}._{_name}"] = sys.modules[__name__]
 sys.modules[f"{__name__}._scores"] = sys.modules[f"{__name__}._comparisons"] = scores
+sys.modules[f"{__name__}._config"] = sys.modules[type(config).__module__]
 
 
 def __getattr__(name: str) -> object:
