@@ -9,8 +9,9 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
 # The oldest release that pyproject.toml allows, and the newest.
 NETWORKXES := .tools/networkx-3.4 .tools/networkx-3.7
-# The commit of the last release. It is unpacked here, and installed in site/ for the benchmarks.
-RELEASE := 78b358b
+# The commit of each release, oldest first. The last is unpacked here, and installed in site/ for the benchmarks.
+RELEASES := 78b358b 61efe2f
+RELEASE := $(lastword $(RELEASES))
 RELEASED := .tools/release-$(RELEASE)
 GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
 
@@ -24,9 +25,13 @@ test: .venv/built .venv/group-test $(NETWORKXES)
 	$(BIN)/python -m pytest $(PYTEST_FLAGS)
 	for release in $(NETWORKXES); do PYTHONPATH=$(CURDIR)/$$release $(BIN)/python -m pytest $(PYTEST_FLAGS) tests/test_backend*.py || exit 1; done
 
-# The release's test of promises asks for equal signatures. Today's tests/test_promises.py takes its place.
-compat: .venv/built .venv/group-test $(RELEASED)/unpacked
-	cd $(RELEASED) && PYTHONPATH=$(CURDIR)/compat $(CURDIR)/$(BIN)/python -m pytest -p expected_failures \
+compat: $(RELEASES:%=compat-%)
+
+# A release's test of promises refuses any new name. Today's tests/test_promises.py takes its place.
+compat-%: .venv/built .venv/group-test
+	rm -rf .tools/$@ && mkdir -p .tools/$@ && git archive $* | tar -x -C .tools/$@
+	$(BIN)/python compat/amend.py $* .tools/$@
+	cd .tools/$@ && COMPAT_RELEASE=$* PYTHONPATH=$(CURDIR)/compat $(CURDIR)/$(BIN)/python -m pytest -p release_plugin \
 		$(PYTEST_FLAGS) --ignore tests/test_promises.py tests README.md docs
 
 # Every dependency at the least version that pyproject.toml allows, in an environment of its own.

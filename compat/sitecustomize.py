@@ -1,8 +1,9 @@
-"""Lets the release's tests find the private modules that have moved, in every process that they start."""
+"""Lets the tests of 0.1.0 find the private modules that have moved, in every process that they start."""
 
 import importlib
 import importlib.abc
 import importlib.util
+import os
 import sys
 import types
 
@@ -49,4 +50,5 @@ class _AfterImport(importlib.abc.MetaPathFinder):
         return spec
 
 
-sys.meta_path.insert(0, _AfterImport())
+if os.environ.get("COMPAT_RELEASE") == "78b358b":
+    sys.meta_path.insert(0, _AfterImport())

@@ -1,0 +1,132 @@
+"""The statements in each release's tests that today's package is meant to fail."""
+
+import enum
+from typing import NamedTuple
+
+
+class Reason(enum.Enum):
+    """Nothing else excuses a failure."""
+
+    CORRECTED = "a corrected result"
+    LIFTED = "a lifted refusal"
+    WARNING = "a new warning or picture"
+    PRIVATE = "a pinned private detail"
+    WORDING = "a reworded message"
+
+
+class Excuse(NamedTuple):
+    """One statement must fail in one way. The rest of its test runs as the release wrote it."""
+
+    # The test's file and the start of its name.
+    test: str
+    # The start of the statement.
+    statement: str
+    # A part of the error's type or message.
+    error: str
+    reason: Reason
+    detail: str
+    # An expression in the test's own variables, for a statement that fails only for some of their values.
+    when: str = "True"
+    # Whether the rest of the test needs what the statement would have made, and so cannot run.
+    ends_test: bool = False
+
+
+NO_ERROR = "DID NOT RAISE"
+_DENSE = (Reason.LIFTED, "dense graphs percolate")
+
+EXCUSES = {
+    "78b358b": [
+        Excuse(
+            "test_contract.py::test_a_clique_explosion_is_refused",
+            "pytest.raises(cq.LimitError, CALLS[name], graph)",
+            NO_ERROR,
+            *_DENSE,
+            when="name == 'clique_percolation_levels'",
+        ),
+        Excuse(
+            "test_contract.py::test_a_clique_explosion_is_refused",
+            "pytest.raises(cq.LimitError, cq.clique_percolation, graph, 15)",
+            NO_ERROR,
+            *_DENSE,
+        ),
+        Excuse(
+            "test_percolation.py::test_work_that_cannot_fit_is_refused",
+            "with pytest.raises(",
+            NO_ERROR,
+            *_DENSE,
+        ),
+        Excuse("test_distributed.py::test_an_explosion_percolates", "with pytest.raises(", NO_ERROR, *_DENSE),
+        Excuse(
+            "test_contract.py::test_every_public_function_is_listed",
+            "assert set(CALLS) ==",
+            "AssertionError",
+            Reason.PRIVATE,
+            "there are more functions",
+        ),
+        Excuse(
+            "test_percolation.py::test_weights_matter_only_with_min_weight",
+            "with pytest.raises(",
+            NO_ERROR,
+            Reason.LIFTED,
+            "min_weight may drop a negative weight",
+        ),
+        Excuse(
+            "test_backend.py::test_what_would_differ_is_left_to_networkx",
+            "with pytest.raises(",
+            NO_ERROR,
+            Reason.LIFTED,
+            "modularity takes directed graphs",
+            when="name == 'modularity' and args[0].is_directed()",
+        ),
+        Excuse(
+            "test_backend.py::test_networkx_own_tests_pass_and_reach_every_function",
+            'assert f"reached:',
+            "AssertionError",
+            Reason.PRIVATE,
+            "the backend has more functions than those tests of NetworkX reach",
+        ),
+        Excuse(
+            "test_views.py::test_communities_stand_apart_and_every_node_is_drawn",
+            "ax, (discs, single, unassigned, shared) = draw(result)",
+            "values to unpack",
+            Reason.WARNING,
+            "pictures are made of other parts, and the rest of the test reads the old ones",
+            ends_test=True,
+        ),
+        Excuse(
+            "test_views.py::test_a_large_graph_is_drawn_as_its_communities",
+            "assert len(discs.get_offsets()) ==",
+            "AssertionError",
+            Reason.WARNING,
+            "nodes are drawn up to a larger size",
+        ),
+        Excuse(
+            "test_communities.py::test_misuse_names_its_cause",
+            "with pytest.raises(",
+            NO_ERROR,
+            Reason.LIFTED,
+            "a list of labels is taken",
+            when="message.endswith('one is 0')",
+        ),
+        Excuse(
+            "test_files.py::test_broken_files_name_the_file_and_cause",
+            "with pytest.raises(",
+            "GuessWarning",
+            Reason.LIFTED,
+            "Matrix Market without a banner is read, with a warning",
+            when="name == 'a.mtx' and content.startswith('2 2 1')",
+        ),
+    ],
+    "61efe2f": [],
+}
+
+# These tests fail only by a new warning, which is let pass. Each is the start of a test's file and name, and
+# a pattern for the start of the message.
+NEW_WARNINGS = {
+    "78b358b": [
+        ("test_files.py::test_ids[", ".*the file holds no nodes"),
+        ("test_every_method.py::test_an_edge_of_weight_zero_joins_nothing", "no edge has any weight"),
+        ("test_properties.py::", "no edge has any weight"),
+    ],
+    "61efe2f": [],
+}
