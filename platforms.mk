@@ -18,7 +18,7 @@ ARM64_PIP = $(BIN)/python -m pip install --quiet --only-binary :all: \
 need = @command -v $(1) > /dev/null || test -e $(1) || { echo "$(1) is missing: apt-get install $(2)"; exit 1; }
 
 .PHONY: wheel-arm64 wheel-windows test-arm64 test-arm64-go test-arm64-c test-arm64-python compare-arm64 \
-	need-qemu need-arm64-cc arm64-site
+	native-results need-qemu need-arm64-cc arm64-site
 
 wheel-arm64: .venv/group-dist
 	rm -rf build/arm64/plain build/arm64/wheel
@@ -50,8 +50,12 @@ test-arm64-c: need-qemu need-arm64-cc arm64-site
 test-arm64-python: need-qemu arm64-site $(ARM64)/site/installed
 	$(ARM64_PYTHON) -m pytest -k 'not test_forked_children_and_grandchildren_compute' $(ARM64_TESTS)
 
-compare-arm64: need-qemu .venv/built arm64-site $(ARM64)/site/installed
+# This half of the comparison needs no emulator, so .ci/run runs it.
+native-results: .venv/built .venv/group-test
+	mkdir -p build/arm64
 	PYTHONPATH=tests $(BIN)/python platforms/results.py write build/arm64/native.json
+
+compare-arm64: need-qemu native-results arm64-site $(ARM64)/site/installed
 	$(ARM64_PYTHON) platforms/results.py write build/arm64/emulated.json
 	$(BIN)/python platforms/results.py compare build/arm64/native.json build/arm64/emulated.json
 

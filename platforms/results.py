@@ -69,7 +69,7 @@ def scores(graph: cq.Graph) -> Results:
     for name in cq.scores.__all__:
         score = getattr(cq.scores, name)
         first = graph if "graph" in inspect.signature(score).parameters else other
-        yield name, score(first, partition)
+        yield name, score(first, partition, **({"resolution": 0.1} if name == "cpm" else {}))
         if name in ("coverage", "f1", "omega", "onmi", "overlapping_modularity"):
             yield f"{name} of a cover", score(first, cover)
     yield "summary", partition.summary().to_numpy().tolist()
