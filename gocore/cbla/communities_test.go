@@ -114,7 +114,7 @@ func TestChoicesOfCliquesAreReadByName(t *testing.T) {
 	}
 }
 
-// A seed promises the same result in every release. The graphs give every parallel loop several tasks.
+// A seed repeats its result within a release, on any machine. The graphs give every parallel loop several tasks.
 func TestPinnedDigestsOfCoversOnAnyThreads(t *testing.T) {
 	for i, want := range []string{"25452910", "cdf5a5f1", "1ef122b0", "184e0411"} {
 		r := testgraph.Rand(i)

@@ -8,8 +8,8 @@ import (
 	"cliquecd/gocore/work"
 )
 
-// A seed promises the same result in every release. These digests say nothing of quality: change one
-// only with a method that is meant to change.
+// A seed repeats its result within a release, on any machine. These digests catch a change that was not meant, and
+// say nothing of quality.
 func TestPinnedDigestsOfSmallGraphs(t *testing.T) {
 	graphs := []*graph.Graph{
 		sample(0, 40), sample(1, 25), sample(2, 30), sample(3, 3),

@@ -141,7 +141,7 @@ func TestBothMethodsObeyTheirJob(t *testing.T) {
 	}
 }
 
-// A seed promises the same result in every release.
+// A seed repeats its result within a release, on any machine.
 func TestPinnedDigestOfBothMethods(t *testing.T) {
 	var results []any
 	for seed := range 4 {
