@@ -71,7 +71,7 @@ def test_forms_that_could_mean_something_else():
 def test_ids_that_match_only_as_text_are_refused():
     truth = {str(node): label for node, label in enumerate(LABELS)}
     for attempt in lambda: cq.scores.nmi(HALVES, truth), lambda: cq.compare(BARBELL, truth=truth):
-        with pytest.raises(cq.InputError, match="0 and '0' are spelt alike"):
+        with pytest.raises(cq.InputError, match="'0' and 0 are spelt alike"):
             attempt()
     with pytest.raises(cq.InputError, match="though 0 is"):
         cq.scores.modularity(BARBELL, truth)
@@ -94,8 +94,10 @@ def test_scores_over_the_shared_nodes(name):
         cq.compare(nx.path_graph(11), {"given": lambda _: found}, truth=truth, nodes="shared")[name].item()
         == expected
     )
-    with pytest.raises(cq.InputError, match="nothing to score"):
+    with pytest.raises(cq.InputError, match="no node in common"):
         score([{0}], [{1}], nodes="shared")
+    with pytest.raises(cq.InputError, match="nothing to score"):
+        score({0: "x", 1: None}, [{1}], nodes="shared")
 
 
 @pytest.fixture

@@ -156,7 +156,7 @@ def test_the_levels_of_a_hierarchy_nest_and_cover(options):
         ({"fixed": [0]}, "fixed needs initial"),
         ({"fixed": [9], "initial": [{0}]}, "9, which is not a node"),
         ({"fixed": [1], "initial": [{0}]}, "1, which is in no group of initial"),
-        ({"fixed": [True], "initial": [{0}]}, "a mask of 1 entries for 3 nodes"),
+        ({"fixed": [True], "initial": [{0}]}, "fixed lists 1 values for 3 nodes"),
         ({"fixed": [0, 1], "initial": [{0, 1}], "max_community": 1}, "fixed keeps .* but max_community"),
         ({"node_weight": [1, 1, 1]}, "node_weight has no effect with objective='modularity'"),
         ({"node_weight": {0: 1, 1: 1}, "objective": "cpm"}, "no weight for the node 2"),

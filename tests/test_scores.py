@@ -66,6 +66,7 @@ def test_covers_separate_pairs_as_defined(cover):
     assert scores.overlapping_modularity(GRAPH, cover) == scores.modularity(GRAPH, cover)
 
 
+@pytest.mark.filterwarnings("ignore:truth and found have")
 @given(COVERS, COVERS)
 def test_omega_and_f1_equal_brute_force(found, truth):
     nodes = frozenset().union(*found, *truth)
@@ -104,6 +105,7 @@ def explained(cover, by, n):
 LOPSIDED = [frozenset([0]), frozenset(range(1, 100))], [frozenset(range(5, 95))]
 
 
+@pytest.mark.filterwarnings("ignore:truth and found have")
 @given(st.tuples(COVERS, COVERS) | st.just(LOPSIDED))
 def test_onmi_equals_brute_force_and_cdlib(covers):
     found, truth = covers
@@ -181,7 +183,7 @@ def test_a_result_gives_every_score_that_applies():
     ("call", "message"),
     [
         (lambda: scores.ari([{0, 1}, {1, 2}], [{0}]), "of found overlap at 1; use omega"),
-        (lambda: scores.nmi([{0}], [{"a"}, {"a", "b"}]), "of truth overlap at 'a'; use onmi"),
+        (lambda: scores.nmi([{"a"}], [{"a"}, {"a", "b"}]), "of truth overlap at 'a'; use onmi"),
         (lambda: scores.onmi([], [], variant="sum"), "variant must be one of 'lfk', 'max'"),
         (lambda: scores.isolated_expansion([(0, 1, -1)], []), "has the weight -1"),
         (lambda: cq.Communities([{0}]).scores(), "needs a truth, or the graph"),

@@ -3,15 +3,16 @@
 import itertools
 import reprlib
 import sys
-from collections.abc import Hashable, ItemsView, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.arrays import Cover, Int32s, repeat_positions
 from .._base.errors import GuessWarning, InputError, warn
-from .._base.values import as_list, is_collection, is_hashable, is_instance, is_missing, type_name
+from .._base.values import as_list, is_collection, is_hashable, is_missing, type_name
 from .._native.call import Call
+from .alignment import Keyed, Naming, keyed, remedy, spelt_alike
 from .edges import refuse_masked
 from .from_igraph import igraph_nodes
 from .nodes import Nodes, distinct, number_ids
@@ -29,19 +30,14 @@ class Listed(NamedTuple):
     # Side by side, a pair for each membership.
     members: list[Any]
     labels: Int32s
-    # Whether a list of labels had no graph to go by, so that its nodes are the numbers from 0.
-    is_by_position: bool = False
+    naming: Naming = Naming.MEMBERS
 
 
 def list_groups(call: Call, groups: Any, graph_nodes: Nodes | None, *, keep_order: bool = True) -> Listed:
     """The nodes of a graph tell what a list of labels, or a mapping to collections, means."""
     groups = _with_vertex_names(groups)
-    if isinstance(groups, ItemsView) or is_instance(groups, "networkx.classes.reportviews", "NodeDataView"):
-        groups = dict(groups)
-    if isinstance(groups, Mapping):
-        return _from_mapping(list(groups), list(groups.values()), graph_nodes)
-    if is_instance(groups, "pandas", "Series"):
-        return _from_mapping(groups.index.tolist(), groups.tolist(), graph_nodes)
+    if (by_key := keyed(groups)) is not None:
+        return _from_mapping(by_key, graph_nodes)
     if not isinstance(groups, list | tuple | set | frozenset):
         from .tables.communities import community_columns
         from .tables.frames import as_table
@@ -63,7 +59,7 @@ def number_groups(call: Call, listed: Listed, nodes: Nodes | None) -> tuple[Node
     """Returns the groups over the given nodes, or over their own if there are none."""
     if nodes is None:
         nodes, _ = number_ids(listed.mentioned)
-    return nodes, make_cover(call, number_members(nodes, listed.members), listed.labels)
+    return nodes, make_cover(call, number_members(nodes, listed.members, listed.naming), listed.labels)
 
 
 def _with_vertex_names(groups: Any) -> Any:
@@ -79,33 +75,32 @@ def make_cover(call: Call, members: Int32s, labels: Int32s) -> Cover:
     return Cover(*call.run("cover_from_memberships", len(members), members, labels))
 
 
-def number_members(nodes: Nodes, members: list[Hashable]) -> Int32s:
+def number_members(nodes: Nodes, members: list[Hashable], naming: Naming = Naming.MEMBERS) -> Int32s:
     try:
         return nodes.number_all(members, len(members))
     except (KeyError, TypeError):
         stranger = next(member for member in distinct(members) if member not in nodes.numbers)
-        twin = next((node for node in nodes.labels if str(node) == str(stranger)), None)
-        hint = "" if twin is None else f", though {twin!r} is; give both the same type"
-        raise InputError(
-            f"the communities hold {stranger!r}, which is not a node of the graph{hint}"
-        ) from None
+    finding = f"the communities hold {stranger!r}, which is not a node of the graph"
+    if pair := spelt_alike([stranger], nodes):
+        raise InputError(f"{finding}, though {pair[1]!r} is; give both the same type")
+    raise InputError(finding if naming is Naming.MEMBERS else f"{finding}; {remedy(naming)}")
 
 
 def without_strangers(option: str, listed: Listed, nodes: Nodes) -> Listed:
     """Leaves out, with a warning, the members that are no longer nodes.
 
-    If none is, they stay to be refused.
+    If none is a node, they stay to be refused.
     """
     strangers = [member for member in distinct(listed.members) if member not in nodes.numbers]
     is_known = [member in nodes.numbers for member in listed.members] if strangers else []
     if not any(is_known):
         return listed
-    count = (
-        f"{len(strangers)} nodes, such as {strangers[0]!r:.60},"
-        if strangers[1:]
-        else f"{strangers[0]!r:.60},"
+    count = f"{len(strangers)} nodes, such as " if strangers[1:] else ""
+    advice = "" if listed.naming is Naming.MEMBERS else f". If that is not meant: {remedy(listed.naming)}"
+    warn(
+        f"{option} names {count}{strangers[0]!r:.60}, which the graph lacks; that is ignored{advice}",
+        GuessWarning,
     )
-    warn(f"{option} names {count} which the graph lacks; that is ignored", GuessWarning)
     members = list(itertools.compress(listed.members, is_known))
     return Listed(members, members, listed.labels[np.array(is_known)])
 
@@ -120,7 +115,7 @@ def from_sets(groups: Iterable[Any], *, keep_order: bool = True) -> Listed:
     return Listed(members, members, repeat_positions(np.fromiter(map(len, lists), np.int64, len(lists))))
 
 
-def from_labels(nodes: list[Any], labels: list[Any]) -> Listed:
+def from_labels(nodes: list[Any], labels: list[Any], naming: Naming = Naming.KEYS) -> Listed:
     """A missing label leaves its node out, and a list or set of labels gives it several."""
     mentioned = nodes
     if not all(kind.__hash__ for kind in set(map(type, labels))):
@@ -136,21 +131,23 @@ def from_labels(nodes: list[Any], labels: list[Any]) -> Listed:
         ) from None
     numbers = np.fromiter(map(number_of.__getitem__, labels), np.int32, len(labels))
     assigned = numbers >= 0
-    return Listed(mentioned, list(itertools.compress(nodes, assigned.tobytes())), numbers[assigned])
+    members = list(itertools.compress(nodes, assigned.tobytes()))
+    return Listed(mentioned, members, numbers[assigned], naming)
 
 
 def _is_several(label: object) -> bool:
     return is_collection(label) and not isinstance(label, Mapping) and not is_hashable(label)
 
 
-def _from_mapping(keys: list[Any], values: list[Any], graph_nodes: Nodes | None) -> Listed:
+def _from_mapping(mapping: Keyed, graph_nodes: Nodes | None) -> Listed:
+    keys, values, naming = mapping
     kinds = set(map(type, values))
     are_collections = bool(kinds) and all(
         issubclass(kind, list | set | frozenset | tuple | range | np.ndarray) for kind in kinds
     )
     if are_collections and _holds_groups(keys, values, graph_nodes):
         return from_sets(values)
-    return from_labels(keys, values)
+    return from_labels(keys, values, naming)
 
 
 def _holds_groups(keys: list[Any], values: list[Any], graph_nodes: Nodes | None) -> bool:
@@ -162,16 +159,7 @@ def _holds_groups(keys: list[Any], values: list[Any], graph_nodes: Nodes | None)
         return False
     inside = distinct([item for value in values for item in as_list(value)])
     if graph_nodes is not None:
-        if 2 * sum(item in graph_nodes.numbers for item in inside) <= len(inside):
-            return False
-        if len(inside) <= len(keys) and all(key in graph_nodes.numbers for key in keys):
-            warn(
-                "the keys of the mapping miss some nodes, so its values are read as the communities; "
-                "if they are "
-                "the labels of its keys, add the other nodes, and else pass mapping.values()",
-                GuessWarning,
-            )
-        return True
+        return _values_are_nodes(keys, inside, graph_nodes)
     # Without a graph, there are taken to be more nodes than communities.
     if are_hashable:
         return len(inside) > len(keys) > 1 and not any(isinstance(value, tuple) for value in values)
@@ -184,13 +172,28 @@ def _holds_groups(keys: list[Any], values: list[Any], graph_nodes: Nodes | None)
     return len(inside) > len(keys)
 
 
+def _values_are_nodes(keys: list[Any], inside: Collection[Any], graph_nodes: Nodes) -> bool:
+    """The side of a mapping that names more of the graph's nodes holds the nodes."""
+    in_keys, in_values = (sum(item in graph_nodes.numbers for item in side) for side in (keys, inside))
+    are_nodes = in_values >= max(in_keys, 1)
+    fewer, more = sorted([in_keys, in_values])
+    if more < len(graph_nodes) and 2 * fewer > more:
+        reading = "its values are read as the communities" if are_nodes else "its keys are read as the nodes"
+        warn(
+            f"the keys of the mapping miss some nodes, and so do its values; {reading}. If the values are "
+            "the labels of the keys, add the other nodes with [], and else pass mapping.values()",
+            GuessWarning,
+        )
+    return are_nodes
+
+
 def _from_label_list(labels: list[Any], graph_nodes: Nodes | None) -> Listed:
     if graph_nodes is None:
         if len(distinct(labels)) == len(labels) and all(isinstance(label, str) for label in labels):
             raise InputError(
                 f"{_EXPECTED}, but one is {labels[0]!r:.60}; for one community, put it in a list"
             )
-        return from_labels(list(range(len(labels))), labels)._replace(is_by_position=True)
+        return from_labels(list(range(len(labels))), labels, Naming.POSITIONS)
     if len(labels) != len(graph_nodes):
         raise InputError(
             f"a list of labels needs one for each of the {len(graph_nodes)} nodes, "

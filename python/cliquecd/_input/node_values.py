@@ -2,17 +2,16 @@
 
 import itertools
 import numbers
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
 
 from .._base.arrays import Floats, Int32s
-from .._base.errors import InputError
+from .._base.errors import GuessWarning, InputError, warn
 from .._base.values import as_list, is_collection, is_instance, listing, type_name
+from .alignment import ABSENT, aligned, keyed
 from .nodes import Nodes, distinct
-
-_NO_WEIGHT = object()
 
 
 def node_weights(given: Any, data: Any, nodes: Nodes) -> Floats | None:
@@ -22,7 +21,7 @@ def node_weights(given: Any, data: Any, nodes: Nodes) -> Floats | None:
     values = _values_in_order(given, data, nodes)
     if not all(issubclass(kind, numbers.Real | np.bool_) for kind in set(map(type, values))):
         at = next(i for i, value in enumerate(values) if not isinstance(value, numbers.Real | np.bool_))
-        what = "no weight" if values[at] is _NO_WEIGHT else f"{values[at]!r:.60}, which is no number,"
+        what = "no weight" if values[at] is ABSENT else f"{values[at]!r:.60}, which is no number,"
         raise InputError(f"node_weight has {what} for the node {nodes.labels[at]!r:.60}")
     try:
         weights = np.array(values, np.float64)
@@ -37,18 +36,16 @@ def node_weights(given: Any, data: Any, nodes: Nodes) -> Floats | None:
 
 
 def _values_in_order(given: Any, data: Any, nodes: Nodes) -> list[Any]:
-    if (by_node := _as_mapping("node_weight", given)) is not None:
-        return [by_node.get(node, _NO_WEIGHT) for node in nodes.labels]
-    if is_collection(given) and not isinstance(given, set | frozenset | tuple):
-        if len(values := as_list(given)) != len(nodes):
-            raise InputError(f"node_weight lists {len(values)} weights for {len(nodes)} nodes")
-        return values
+    # A tuple can be the name of an attribute.
+    is_name = isinstance(given, tuple) and len(given) != len(nodes)
+    if is_collection(given) and not isinstance(given, set | frozenset) and not is_name:
+        return aligned("node_weight", given, nodes)
     if is_instance(data, "networkx", "Graph"):
-        values = [data.nodes[node].get(given, _NO_WEIGHT) for node in nodes.labels]
+        values = [data.nodes[node].get(given, ABSENT) for node in nodes.labels]
         names = distinct(
             [name for _, attributes in itertools.islice(data.nodes.data(), 100) for name in attributes]
         )
-        if not values or any(value is not _NO_WEIGHT for value in values):
+        if not values or any(value is not ABSENT for value in values):
             return values
     elif is_instance(data, "igraph", "Graph"):
         names = distinct(data.vs.attributes())
@@ -64,34 +61,42 @@ def _values_in_order(given: Any, data: Any, nodes: Nodes) -> list[Any]:
     )
 
 
-def _as_mapping(option: str, given: Any) -> Mapping[Any, Any] | None:
-    if is_instance(given, "pandas", "Series"):
-        if given.index.has_duplicates:
-            raise InputError(
-                f"{option} has several values for {given.index[given.index.duplicated()][0]!r:.60}"
-            )
-        return dict(zip(given.index.tolist(), given.tolist(), strict=True))
-    if is_instance(given, "networkx.classes.reportviews", "NodeDataView", "DiDegreeView"):
-        return dict(given)
-    return given if isinstance(given, Mapping) else None
-
-
 def chosen_nodes(option: str, given: Any, nodes: Nodes) -> Int32s:
-    """The numbers of some nodes, rising. They may also be marked by True, as in a mask."""
+    """The numbers of some nodes, rising. They are listed, or marked in a mask."""
     if not is_collection(given):
         raise InputError(f"{option} must be a collection of nodes, not {given!r:.60}")
-    values = as_list(given.values() if isinstance(given, Mapping) else given)
-    is_mask = bool(values) and all(isinstance(value, bool | np.bool_) for value in values)
-    if is_mask and (by_node := _as_mapping(option, given)) is not None:
-        values = list(itertools.compress(by_node, values))
-    elif is_mask:
-        if len(values) != len(nodes):
-            raise InputError(f"{option} is a mask of {len(values)} entries for {len(nodes)} nodes")
-        return np.flatnonzero(values).astype(np.int32)
-    elif isinstance(given, Mapping):
+    is_node_view = is_instance(given, "networkx.classes.reportviews", "NodeView")
+    by_node = None if is_node_view else keyed(given)
+    values = as_list(given) if by_node is None else by_node.values
+    if _is_mask(option, given, values, nodes):
+        marks = [value is not ABSENT and bool(value) for value in aligned(option, given, nodes)]
+        return np.flatnonzero(marks).astype(np.int32)
+    if isinstance(given, Mapping) and not is_node_view:
         raise InputError(
             f"{option} must be a collection of nodes, or a mapping to True and False; pass its keys"
         )
     if strangers := [node for node in distinct(values) if node not in nodes.numbers]:
         raise InputError(f"{option} holds {strangers[0]!r:.60}, which is not a node of the graph")
     return np.unique(nodes.number_all(values))
+
+
+def _is_mask(option: str, given: Any, values: list[Any], nodes: Nodes) -> bool:
+    """A mask may hold 0 and 1 for False and True, and those can be nodes too."""
+    are_bits = all(isinstance(value, numbers.Real | np.bool_) and value in (0, 1) for value in values)
+    if not values or not are_bits or isinstance(given, Set | range):
+        return False
+    if isinstance(given, Mapping) or all(isinstance(value, bool | np.bool_) for value in values):
+        return True
+    has_all = len(values) == len(nodes)
+    # More than two such values repeat, which a list of nodes has no reason to do.
+    if len(values) > 2 and (has_all or keyed(given) is not None):
+        return True
+    if not all(value in nodes.numbers for value in values):
+        return has_all or len(values) > 2
+    if has_all or len(values) > 2:
+        warn(
+            f"{option} is read as a list of the nodes {listing(sorted(set(values)))}; pass them as a set, "
+            f"or pass True and False for each of the {len(nodes)} nodes if it is a mask",
+            GuessWarning,
+        )
+    return False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import operator
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
@@ -27,7 +27,7 @@ from .._input.groups import list_groups, number_groups
 from .._input.nodes import Nodes
 from .._native.call import Call
 from .grouping import Grouping
-from .measures import NODE_CHOICES, GroupingPair, measure, scores_against_graph
+from .measures import NODE_CHOICES, GroupingPair, match_nodes, measure, scores_against_graph
 from .tables import leaders_of, members_frame, overlap_graph, tree_frame
 
 if TYPE_CHECKING:
@@ -207,7 +207,7 @@ class Communities(Sequence[frozenset[Any]]):
         --------
         >>> import networkx as nx, cliquecd as cq
         >>> cq.detect(nx.les_miserables_graph()).members().groupby("community").node.first().tolist()[:2]
-        ['Enjolras', 'Valjean']
+        ['Valjean', 'Enjolras']
 
         References
         ----------
@@ -316,7 +316,7 @@ class Communities(Sequence[frozenset[Any]]):
         *,
         kind: str | None = None,
         community: int | Iterable[int] | None = None,
-        pos: Mapping[Any, Any] | None = None,
+        pos: Any = None,
         labels: Any = None,
         min_community: int = 1,
     ) -> Any:
@@ -333,10 +333,10 @@ class Communities(Sequence[frozenset[Any]]):
         community
             The number of a community, or a list of a few, to draw with their surroundings.
         pos
-            A mapping from each node to its x and y, as NetworkX's layouts give.
+            Each node's x and y: a mapping, as NetworkX's layouts give, or a row for each node in an array or frame.
         labels
-            Which nodes to name: True for all, False for none, some nodes, or a mapping from nodes to texts.
-            By default, leading nodes are named as room allows.
+            Which nodes to name: True for all, False for none, some nodes, or a mapping or Series from nodes
+            to texts. By default, leading nodes are named as room allows.
         min_community
             Smaller communities are left out, and counted in the caption.
         """
@@ -472,7 +472,7 @@ def known_grouping(call: Call, groups: Any, graph: Graph | None) -> Grouping:
     if isinstance(groups, Communities):
         return groups._groups
     listed = list_groups(call, groups, None if graph is None else graph._nodes)
-    return Grouping(*number_groups(call, listed, None), is_by_position=listed.is_by_position)
+    return Grouping(*number_groups(call, listed, None), listed.naming)
 
 
 def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
@@ -480,5 +480,6 @@ def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
     graphs = [
         side._graph for side in (found, truth) if isinstance(side, Communities) and side._graph is not None
     ]
-    sides = (known_grouping(call, side, graphs[0] if graphs else None) for side in (found, truth))
-    return GroupingPair(call, *sides, only_shared=nodes == "shared")
+    first, second = (known_grouping(call, side, graphs[0] if graphs else None) for side in (found, truth))
+    numbers = match_nodes(first, second, only_shared=nodes == "shared")
+    return GroupingPair(call, first, second, numbers, only_shared=nodes == "shared")

@@ -6,15 +6,15 @@ from collections.abc import Hashable
 import numpy as np
 
 from .._base.arrays import Array, Cover, Int32s, Int64s, repeat_positions, row_numbers, split_rows
+from .._input.alignment import Naming
 from .._input.groups import make_cover, number_members
 from .._input.nodes import Nodes
 from .._native.call import Call
 
 
 class Grouping:
-    def __init__(self, nodes: Nodes, cover: Cover, *, is_by_position: bool = False) -> None:
-        """With is_by_position, the nodes are only the places in a list of labels."""
-        self.nodes, self.cover, self.is_by_position = nodes, cover, is_by_position
+    def __init__(self, nodes: Nodes, cover: Cover, naming: Naming = Naming.MEMBERS) -> None:
+        self.nodes, self.cover, self.naming = nodes, cover, naming
 
     def __len__(self) -> int:
         return len(self.cover.offsets) - 1

@@ -4,6 +4,7 @@ import numpy as np
 
 from .._base.arrays import Array, Cover, Csr, row_numbers
 from .._base.errors import InputError
+from .._input.alignment import Naming, check_match
 from .._input.groups import make_cover
 from .._input.nodes import marks
 from .._native.call import Call
@@ -35,8 +36,18 @@ def scores_against_graph(call: Call, csr: Csr, groups: Grouping, modularity: flo
 class GroupingPair:
     """Two sets of communities in one numbering, of the nodes that are in a community of either."""
 
-    def __init__(self, call: Call, found: Grouping, truth: Grouping, *, only_shared: bool = False) -> None:
-        numbers = None if truth.nodes is found.nodes else match_nodes(found, truth)
+    def __init__(
+        self,
+        call: Call,
+        found: Grouping,
+        truth: Grouping,
+        numbers: Array | None = None,
+        *,
+        only_shared: bool = False,
+    ) -> None:
+        """`numbers` are those of `match_nodes`, where the caller has them."""
+        if numbers is None and truth.nodes is not found.nodes:
+            numbers = found.nodes.find(truth.nodes)
         if only_shared:
             found, truth = _cut_down(
                 call, found, truth, np.arange(len(found.nodes)) if numbers is None else numbers
@@ -81,28 +92,28 @@ class GroupingPair:
         return disjoint | {"onmi": self.score("onmi-lfk"), "f1": self.score("f1"), "omega": omega}
 
 
-def match_nodes(found: Grouping, truth: Grouping) -> Array:
-    """For each node of the truth, its number in what was found, or -1.
+def match_nodes(found: Grouping, truth: Grouping, *, only_shared: bool) -> Array | None:
+    """For each node of the truth, its number in what was found, or -1. None if they share their nodes.
 
-    It refuses ids that cannot be meant so.
+    It refuses ids that cannot be meant so, and warns where few match.
     """
+    if truth.nodes is found.nodes:
+        return None
     numbers = found.nodes.find(truth.nodes)
-    shared = np.count_nonzero(numbers >= 0)
+    n_shared = int(np.count_nonzero(numbers >= 0))
     for side, other in ((found, truth), (truth, found)):
-        if side.is_by_position and shared < len(other.nodes):
+        if side.naming is Naming.POSITIONS and n_shared < len(other.nodes):
             raise InputError(
                 f"a list of {len(side.nodes)} labels is for the nodes 0 to {len(side.nodes) - 1}, "
                 "but the other side "
                 "has other nodes; pass it as Communities(labels, graph), or as a mapping from node to label"
             )
-    if not shared:
-        by_text = {str(label): label for label in found.nodes.labels}
-        for label in truth.nodes.labels:
-            if str(label) in by_text:
-                raise InputError(
-                    f"the two sides have no node in common, though {by_text[str(label)]!r} and {label!r} "
-                    "are spelt alike; give their ids the same type"
-                )
+    # The side whose way of naming nodes is the easier to get wrong is the one to speak of.
+    sides = sorted([("truth", truth), ("found", found)], key=lambda side: side[1].naming, reverse=True)
+    (name, suspect), (other_name, other) = sides
+    check_match(
+        name, suspect.nodes, suspect.naming, other_name, other.nodes, n_shared, only_shared=only_shared
+    )
     return numbers
 
 

@@ -18,7 +18,7 @@ from .._graph.graph import Graph, convert_graph
 from .._methods.catalogue import CATALOGUE
 from .._native.call import Call, is_from_callback
 from .._results.communities import Communities, grouping_of, known_grouping, wrap_communities
-from .._results.measures import NODE_CHOICES, match_nodes
+from .._results.measures import NODE_CHOICES, GroupingPair, match_nodes
 from .runs import Finder, accepted, by_name
 
 if TYPE_CHECKING:
@@ -152,7 +152,7 @@ def read_truth(call: Call, truth: Any, graph: Graph, nodes: str) -> Communities 
     if truth is None:
         return None
     known = known_grouping(call, truth, graph)
-    match_nodes(grouping_of(call, [], graph), known)
+    match_nodes(grouping_of(call, [], graph), known, only_shared=nodes == "shared")
     return wrap_communities(None, known, None, {})
 
 
@@ -191,7 +191,11 @@ def run_and_score(graph: Graph, method: Finder, truth: Communities | None, nodes
         row["seconds"] = math.nan if isinstance(method, Finished) else time.perf_counter() - start
         result = Communities(found, graph)
         row["n_communities"] = len(result)
-        row |= result._all_scores(truth, nodes)
+        row |= result._all_scores(None, nodes)
+        if truth is not None:  # which read_truth has checked against the graph, once for all methods
+            row |= GroupingPair(
+                Call(), result._groups, truth._groups, only_shared=nodes == "shared"
+            ).all_scores()
     except Exception as error:
         if is_from_callback(error):
             raise

@@ -1,7 +1,7 @@
 """Turns the options of `Communities.plot` into a picture."""
 
 import numbers
-from collections.abc import Mapping
+from collections.abc import Mapping, Set, Sized
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,14 @@ from ..._base.arrays import Array, row_numbers
 from ..._base.checks import check_choice, check_integer
 from ..._base.errors import InputError
 from ..._base.html import shorten
-from ..._base.values import as_list, is_collection
+from ..._base.values import as_list, is_collection, is_missing
+from ..._input.alignment import ABSENT, aligned, keyed
 from ..._input.node_values import chosen_nodes
 from ..._input.nodes import Nodes
 from ..._native.call import Call
 from .nodes import NodePicture
 from .overview import draw_communities, draw_sizes
-from .scene import Scene
+from .scene import Scene, places_by_node
 from .style import axes_or_new, counted
 
 KINDS = ("nodes", "communities", "sizes")
@@ -46,7 +47,8 @@ def plot(
     check_choice("kind", kind, KINDS)
     if kind != "nodes" and (pos is not None or not isinstance(labels, bool | None)):
         raise InputError(f"pos, and labels other than True or False, are for kind='nodes', not {kind!r}")
-    _labels_by_number(labels, whole.groups.nodes, whole.groups.nodes)  # refused before a figure is opened
+    # These are refused before a figure is opened.
+    names, places = _names_by_node(labels, whole.groups.nodes), places_by_node(pos, whole.groups.nodes)
     title = f"{len(sizes):,} communities" + (f" from {shorten(method)}" if method else "")
     if chosen is not None:
         listed = shorten(", ".join(map(str, chosen)))
@@ -68,8 +70,11 @@ def plot(
             _all_nodes(call, whole, large, least) if chosen is None else _around(call, whole, chosen)
         )
         is_outlined = np.ones(len(scene.numbers), bool) if chosen is None else np.isin(scene.numbers, chosen)
-        texts = _labels_by_number(labels, whole.groups.nodes, scene.groups.nodes)
-        NodePicture(call, ax, scene, pos, is_outlined).draw(title, caption, texts)
+        shown_numbers = scene.groups.nodes.numbers
+        texts = names and {
+            shown_numbers[node]: shorten(name) for node, name in names.items() if node in shown_numbers
+        }
+        NodePicture(call, ax, scene, places, is_outlined).draw(title, caption, texts)
     return ax
 
 
@@ -140,12 +145,29 @@ def _left_out(whole: Scene, shown: Array, is_shown: Array) -> str:
     return f"Left out: {'; '.join(filter(None, parts))}." if any(parts) else ""
 
 
-def _labels_by_number(labels: Any, all_nodes: Nodes, shown: Nodes) -> dict[int, str] | None:
+def _names_by_node(labels: Any, nodes: Nodes) -> dict[Any, Any] | None:
     """None leaves the choice to the picture."""
     if labels is None or labels is False:
         return None if labels is None else {}
     if labels is True:
-        labels = shown.labels
-    if not isinstance(labels, Mapping):
-        labels = {node: node for node in all_nodes.take(chosen_nodes("labels", labels, all_nodes))}
-    return {shown.numbers[node]: shorten(text) for node, text in labels.items() if node in shown.numbers}
+        return {node: node for node in nodes.labels}
+    if is_collection(labels) and not isinstance(labels, Sized):
+        labels = list(labels)
+    if _are_texts(labels, nodes):
+        texts = zip(nodes.labels, aligned("labels", labels, nodes), strict=True)
+        return {node: text for node, text in texts if text is not ABSENT and not is_missing(text)}
+    return {node: node for node in nodes.take(chosen_nodes("labels", labels, nodes))}
+
+
+def _are_texts(labels: Any, nodes: Nodes) -> bool:
+    """Whether `labels` gives each node its text, and does not pick the nodes to name."""
+    if isinstance(labels, Set) or not is_collection(labels):
+        return False
+    if isinstance(labels, Mapping):
+        return True
+    by_node = keyed(labels)
+    values = as_list(labels) if by_node is None else by_node.values
+    texts = {value for value in values if isinstance(value, str)}
+    return (
+        bool(texts) and texts.isdisjoint(nodes.numbers) and (by_node is not None or len(values) == len(nodes))
+    )

@@ -8,6 +8,8 @@ import numpy as np
 
 from ..._base.arrays import Array, Cover, Csr, row_numbers
 from ..._base.errors import InputError
+from ..._base.values import is_collection, is_instance
+from ..._input.alignment import ABSENT, aligned
 from ..._input.nodes import Nodes, marks
 from ..._native.call import Call
 from ..grouping import Grouping
@@ -65,9 +67,18 @@ class Scene:
         )
 
 
-def given_points(pos: Any, nodes: Nodes) -> Array:
-    if not isinstance(pos, Mapping):
+def places_by_node(pos: Any, nodes: Nodes) -> dict[Any, Any] | None:
+    if pos is None:
+        return None
+    if is_instance(pos, "pandas", "DataFrame"):
+        pos = pos.apply(tuple, axis=1)
+    if not is_collection(pos):
         raise InputError(f"pos must be a mapping from each node to its x and y, not {type(pos).__name__}")
+    places = zip(nodes.labels, aligned("pos", pos, nodes), strict=True)
+    return {node: place for node, place in places if place is not ABSENT}
+
+
+def given_points(pos: Mapping[Any, Any], nodes: Nodes) -> Array:
     if missing := [node for node in nodes.labels if node not in pos]:
         raise InputError(f"pos has no place for the node {missing[0]!r:.60}")
     try:
