@@ -1,5 +1,6 @@
 """What the manual says outside its examples."""
 
+import doctest
 import inspect
 import re
 from pathlib import Path
@@ -48,3 +49,27 @@ def test_a_docstring_explains_each_parameter_itself(function):
     }
     assert set(inspect.signature(function).parameters) <= explained
     assert not re.search(r"[Aa]s for `", text)
+
+
+def with_docstrings():
+    """pytest passes over these, since each names the public module and is defined in a private one."""
+    for module in cq, cq.scores, cq.distributed:
+        for name in module.__all__:
+            value = getattr(module, name)
+            if inspect.isclass(value) or inspect.isfunction(value):
+                yield from doctest.DocTestFinder().find(value, name, module=False)
+
+
+EXAMPLES = [test for test in with_docstrings() if test.examples]
+
+
+def test_the_examples_of_functions_and_methods_are_found():
+    assert {"detect", "modularity", "Graph.from_matrix", "Communities.members"} <= {
+        test.name for test in EXAMPLES
+    }
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
+def test_the_examples_in_a_docstring_hold(example):
+    runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS)
+    assert runner.run(example).failed == 0

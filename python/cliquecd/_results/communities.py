@@ -207,7 +207,7 @@ class Communities(Sequence[frozenset[Any]]):
         --------
         >>> import networkx as nx, cliquecd as cq
         >>> cq.detect(nx.les_miserables_graph()).members().groupby("community").node.first().tolist()[:2]
-        ['Valjean', 'Enjolras']
+        ['Valjean', 'Courfeyrac']
 
         References
         ----------
