@@ -208,18 +208,32 @@ func TestStreamedPiecesMakeTheSameGraph(t *testing.T) {
 }
 
 func TestAHugeGroupIsRefusedBeforeAnyPairIsMet(t *testing.T) {
-	one, two := 1.0, 2.0
-	for size, least := range map[int]*float64{5000: nil, 5001: &one, 600_000: &two} {
+	tiny, one := 1e-9, 1.0
+	for size, options := range map[int]graph.GroupOptions{
+		5000: {}, 5001: {MinWeight: &one}, 600_000: {MinWeight: &tiny, Weighting: graph.SharedNewman},
+	} {
 		job := work.New(work.Limits{Memory: 100 << 20})
-		_, err := graph.FromGroups(job, oneGroup(size), graph.GroupOptions{MinWeight: least})
+		_, err := graph.FromGroups(job, oneGroup(size), options)
 		if stage, _, _ := job.Progress(); !errors.Is(err, work.ErrLimit) || stage != "building the graph" {
 			t.Errorf("a group of %d gives %v while %s", size, err, stage)
 		}
 	}
-	// The pairs that min_weight leaves out need no room.
-	g, err := graph.FromGroups(work.New(work.Limits{Memory: 1 << 20}), oneGroup(1000), graph.GroupOptions{MinWeight: &two})
-	if err != nil || g.EdgeCount() != 0 {
-		t.Error(err)
+}
+
+func TestThePairsOfAHugeGroupAreNotMetIfItAloneWeighsTooLittle(t *testing.T) {
+	// Meeting them all would be refused.
+	m := oneGroup(600_000)
+	m.Groups = 3
+	m.Members, m.GroupNumbers = append(m.Members, 5, 7, 7, 9), append(m.GroupNumbers, 1, 1, 2, 2)
+	for weighting, least := range map[graph.Weighting]float64{graph.SharedCount: 2, graph.SharedNewman: 0.5} {
+		g := work.Must(graph.FromGroups(work.New(work.Limits{Memory: 100 << 20}), m, graph.GroupOptions{Weighting: weighting, MinWeight: &least}))
+		want := 2.0
+		if weighting == graph.SharedNewman {
+			want = 1 + 1.0/599_999
+		}
+		if got := edgeWeights(g); !maps.Equal(got, map[[2]int32]float64{{5, 7}: want, {7, 9}: want}) {
+			t.Errorf("weighting %d gives %v", weighting, got)
+		}
 	}
 }
 

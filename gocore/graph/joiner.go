@@ -30,6 +30,14 @@ func (p projection) refuseHugeGroups(job *work.Job) {
 		requireRoom(job, largest*(largest-1))
 	}
 	if meetings > mostMeetings {
+		meetings = 0
+		joiner := &rowJoiner{projection: p, job: job}
+		for v := range p.nodes {
+			job.Tick(int(v))
+			meetings += float64(joiner.meetings(v))
+		}
+	}
+	if meetings > mostMeetings {
 		work.Abort(work.LimitErrorf("the groups hold %.3g pairs of members, and at most %.3g can be joined", meetings/2, float64(mostMeetings/2)))
 	}
 }
@@ -40,8 +48,10 @@ type rowJoiner struct {
 	job    *work.Job
 	sorter *intsort.Sorter[int32]
 	// sums is made on first use.
-	sums   *tally.Tally
-	bySize []int32
+	sums *tally.Tally
+	// The latest node's groups: those whose members are listed, and those in which the listed ones are only looked up.
+	listed, lookedUp []int32
+	bySize           []int32
 	// The latest row.
 	neighbors []int32
 	weights   []float64
@@ -49,18 +59,55 @@ type rowJoiner struct {
 	untold int64
 }
 
-// meetings counts the other members of each of v's groups.
+// fewMeetings are sorted sooner than they are looked up in a table of all nodes.
+const fewMeetings = 128
+
+// meetings divides v's groups into listed and lookedUp, and counts the other members of each listed one.
+//
+// It is the prefix filter of similarity joins: if sharing all of v's largest groups
+// would not weigh enough, every neighbour is in one of its other groups.
 func (j *rowJoiner) meetings(v int32) (count int64) {
-	for _, group := range j.incidence.Adjacent(v) {
+	j.listed, j.lookedUp = j.incidence.Adjacent(v), nil
+	for _, group := range j.listed {
 		count += int64(j.incidence.Degree(group) - 1)
+	}
+	if j.weighting != SharedNewman && (j.least <= 0 || count <= fewMeetings) {
+		return count
+	}
+	// With Newman's shares, both ends of an edge then add the same ones in the same order.
+	groups := append(work.Grow(j.job, j.bySize[:0], len(j.listed)), j.listed...)
+	slices.SortFunc(groups, func(a, b int32) int { return cmp.Compare(j.incidence.Degree(a), j.incidence.Degree(b)) })
+	j.bySize, j.listed = groups, groups
+	const costOfLookup, aboveRounding = 4, 1 + 1e-9
+	rest, leastCost, mostWeight := count, count, 0.0
+	for cut := len(groups) - 1; cut >= 0; cut-- {
+		mostWeight += j.shareOf(groups[cut])
+		bound := mostWeight
+		if j.weighting == SharedJaccard {
+			bound /= float64(len(groups))
+		}
+		if bound*aboveRounding >= j.least {
+			break
+		}
+		rest -= int64(j.incidence.Degree(groups[cut]) - 1)
+		if cost := rest * int64(1+costOfLookup*(len(groups)-cut)); cost < leastCost {
+			count, leastCost = rest, cost
+			j.listed, j.lookedUp = groups[:cut], groups[cut:]
+		}
 	}
 	return count
 }
 
+// shareOf is what a group adds to the sum of each pair in it.
+func (p projection) shareOf(group int32) float64 {
+	if p.weighting == SharedNewman {
+		return 1 / float64(max(p.incidence.Degree(group)-1, 1))
+	}
+	return 1
+}
+
 // row returns v's neighbours, rising, and leaves their weights in j.weights.
 func (j *rowJoiner) row(v int32) []int32 {
-	// So few are sorted sooner than they are looked up in a table of all nodes.
-	const fewMeetings = 128
 	j.prefetchAfter(v)
 	meetings := j.meetings(v)
 	room := int(min(meetings, max(fewMeetings, int64(j.nodes))))
@@ -84,7 +131,7 @@ func (j *rowJoiner) prefetchAfter(v int32) {
 
 func (j *rowJoiner) countBySorting(v int32) {
 	met := j.neighbors
-	for _, group := range j.incidence.Adjacent(v) {
+	for _, group := range j.listed {
 		for _, u := range j.incidence.Adjacent(group) {
 			if u != v {
 				met = append(met, u)
@@ -105,20 +152,10 @@ func (j *rowJoiner) sumInTable(v int32) {
 	if j.sums == nil {
 		j.sums = tally.New(j.job, int(j.nodes))
 	}
-	groups := j.incidence.Adjacent(v)
-	if j.weighting == SharedNewman {
-		// Both ends of an edge then add the same shares in the same order.
-		j.bySize = append(work.Grow(j.job, j.bySize[:0], len(groups)), groups...)
-		slices.SortFunc(j.bySize, func(a, b int32) int { return cmp.Compare(j.incidence.Degree(a), j.incidence.Degree(b)) })
-		groups = j.bySize
-	}
-	for _, group := range groups {
+	for _, group := range j.listed {
 		j.job.Check()
-		members, share := j.incidence.Adjacent(group), 1.0
-		if j.weighting == SharedNewman {
-			share /= float64(max(len(members)-1, 1))
-		}
-		for _, u := range members {
+		share := j.shareOf(group)
+		for _, u := range j.incidence.Adjacent(group) {
 			j.sums.Add(u, share)
 		}
 	}
@@ -131,8 +168,13 @@ func (j *rowJoiner) sumInTable(v int32) {
 	}
 }
 
-// add puts u in the row of v, if what they share weighs enough.
+// add puts u in the row of v, if what they share weighs enough. shared is their sum over the listed groups.
 func (j *rowJoiner) add(v, u int32, shared float64) {
+	for _, group := range j.lookedUp {
+		if j.incidence.HasEdge(u, group) {
+			shared += j.shareOf(group)
+		}
+	}
 	weight := shared
 	if j.weighting == SharedJaccard {
 		weight /= float64(j.incidence.Degree(v)+j.incidence.Degree(u)) - shared
