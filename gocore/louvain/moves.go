@@ -1,7 +1,9 @@
 package louvain
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/random"
@@ -17,6 +19,9 @@ const (
 	// Nodes choose in parallel in batches of batchSize. In a network of fewer than leastBatches,
 	// so many choices collide that one thread is faster.
 	batchSize, leastBatches = 4096, 24
+	// mostVisitsPerNode bounds a run. Most need under ten, but where weights rise along a path, each move sends a wave of
+	// further moves down the whole of it.
+	mostVisitsPerNode = 40
 )
 
 // goal is what moves aim for, and may do.
@@ -69,7 +74,7 @@ func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 	}
 }
 
-// run visits every node, and then those whose neighbours' moves matter, until none is left.
+// run visits every node, and then those whose neighbours' moves matter, until none is left or the visits are used up.
 // It returns the number of moves, which is 0 only if no node could gain.
 func (m *mover) run(l *level, goal goal, ties random.Source) int {
 	m.level, m.goal, m.ties, m.moves = l, goal, ties, 0
@@ -86,10 +91,28 @@ func (m *mover) run(l *level, goal goal, ties random.Source) int {
 			m.slack[v] = queued
 		}
 	}
-	for ; len(m.queue) > 0; m.queue, m.next = m.next, m.queue {
-		m.visit(m.postponeHubs())
+	for visitsLeft := mostVisitsPerNode * m.size(); len(m.queue) > 0 && visitsLeft > 0; m.queue, m.next = m.next, m.queue {
+		nodes := m.postponeHubs()
+		m.visit(nodes)
+		visitsLeft -= len(nodes)
+	}
+	if len(m.queue) > 0 {
+		m.visitStrongestFirst()
 	}
 	return m.moves
+}
+
+// visitStrongestFirst follows a run that used up its visits. Moves spread from heavy edges to light ones, so in this order
+// each wave passes in a single round.
+func (m *mover) visitStrongestFirst() {
+	nodes := setSingletons(m.queue[:m.size()])
+	slices.SortFunc(nodes, func(a, b int32) int {
+		m.job.Check()
+		return cmp.Or(cmp.Compare(m.strengths[b], m.strengths[a]), cmp.Compare(a, b))
+	})
+	m.isSilent = true
+	m.visitInTurn(nodes)
+	m.isSilent = false
 }
 
 func (m *mover) visit(nodes []int32) {
