@@ -31,7 +31,8 @@ type Problem struct {
 	NodeWeights []float64
 	// MaxCommunity, unless it is 0, bounds the size of every community of several nodes.
 	MaxCommunity float64
-	// A community below MinCommunity joins the neighbour where that costs least, if any may take it.
+	// A community below MinCommunity joins the neighbour where that costs least. If none may take it, single nodes move
+	// to fill or empty it. That is a heuristic, so it may stay small where some other partition meets both limits.
 	MinCommunity float64
 }
 
@@ -47,6 +48,8 @@ type search struct {
 	nodeOf []int32
 	// spareNetwork is a buffer.
 	spareNetwork network
+	// balancer is made on first use.
+	balancer *balancer
 }
 
 // prepare counts the labels against job, and all else against scratch.
