@@ -49,6 +49,9 @@ func Parents(job *work.Job, n int, fine, coarse graph.Cover) (_ []int32, err err
 	parents := work.Filled[int32](job, fine.Count(), -1)
 	byNode, t := coarse.ByNode(scratch, n), tally.New(scratch, coarse.Count())
 	for c := range parents {
+		if parents[c] = firstSuperset(job, fine.Group(c), byNode); parents[c] >= 0 {
+			continue
+		}
 		for _, v := range fine.Group(c) {
 			job.Check()
 			for _, holder := range byNode.Group(int(v)) {
@@ -64,4 +67,24 @@ func Parents(job *work.Job, n int, fine, coarse graph.Cover) (_ []int32, err err
 		}
 	}
 	return parents, nil
+}
+
+// firstSuperset returns the first group that holds all the nodes, or -1. It tries only the groups of the node that is in
+// fewest, so a hub that is in every group costs one binary search.
+func firstSuperset(job *work.Job, nodes []int32, byNode graph.Cover) int32 {
+	if len(nodes) == 0 {
+		return -1
+	}
+	rarest := slices.MinFunc(nodes, func(u, v int32) int { return len(byNode.Group(int(u))) - len(byNode.Group(int(v))) })
+	for _, group := range byNode.Group(int(rarest)) {
+		job.Check()
+		isOutside := func(v int32) bool {
+			_, isInside := slices.BinarySearch(byNode.Group(int(v)), group)
+			return !isInside
+		}
+		if !slices.ContainsFunc(nodes, isOutside) {
+			return group
+		}
+	}
+	return -1
 }
