@@ -80,9 +80,15 @@ func (f *follower) describe(known int32) {
 
 func isClearChange(change, size float64) bool { return change >= 2 && 5*change > size }
 
+// isClose says whether a group shares enough nodes with another to count as a part of it. The tenth keeps a giant
+// community from absorbing every small one that ends.
+func (f *follower) isClose(shared, part, whole float64) bool {
+	return jaccard(shared, part, whole) >= f.minOverlap || 2*shared > part && 10*shared >= whole
+}
+
 // eachPart visits the parts of merges, or of splits. A part is a group whose number is missing from the other window, and
-// its whole is the group there that shares most nodes with it. They must overlap by minOverlap, or share over half of the
-// part and a tenth of the whole. The whole must go on under its number, or have several parts.
+// its whole is the close group there that shares most nodes with it. The whole must go on under its number, or have
+// several parts.
 func (f *follower) eachPart(ends func(link) (part, whole int32), visit func(part, whole int32)) {
 	goesOn := func(group int32) bool {
 		return group >= f.first && f.previous[group] != none || group < f.first && f.next[group] != none
@@ -92,8 +98,7 @@ func (f *follower) eachPart(ends func(link) (part, whole int32), visit func(part
 	defer work.Free(f.job, parts)
 	for _, l := range f.adjacent {
 		part, whole := ends(l)
-		isClose := l.jaccard >= f.minOverlap || 2*l.shared > f.size(part) && 10*l.shared >= f.size(whole)
-		if isClose && !goesOn(part) && l.shared > best[part-f.last].shared {
+		if f.isClose(l.shared, f.size(part), f.size(whole)) && !goesOn(part) && l.shared > best[part-f.last].shared {
 			best[part-f.last] = l
 		}
 	}

@@ -29,13 +29,6 @@ type History struct {
 	Events []Event
 }
 
-// link is the overlap of a group with an earlier one.
-type link struct {
-	earlier, later int32
-	shared         float64
-	jaccard        float64
-}
-
 const none = -1
 
 // Follow numbers the communities of each window in turn. Pairs of a group and an earlier one are taken by falling
@@ -49,7 +42,8 @@ func Follow(job *work.Job, s Sequence, minOverlap float64) (_ History, err error
 	f := &follower{Sequence: s, job: scratch, minOverlap: minOverlap, shared: tally.New(scratch, count)}
 	f.numbers, f.latest = work.Filled[int32](job, count, none), work.Make[int32](scratch, count)[:0]
 	f.previous, f.next = work.Filled[int32](scratch, count, none), work.Filled[int32](scratch, count, none)
-	f.holders, f.memory = newHolders(scratch, s.Nodes), newMemory(scratch, s.Nodes)
+	f.holders, f.memory = newHolders(scratch, s), newMemory(scratch, s.Nodes)
+	f.overlaps = work.Make[overlap](scratch, count)
 	job.Stage("matching communities", len(s.Starts)-1)
 	for window := range len(s.Starts) - 1 {
 		f.enter(window)
@@ -86,8 +80,13 @@ type follower struct {
 
 	holders *holders
 	memory  *memory
-	shared  *tally.Tally
-	// adjacent has the overlaps with the window before, and candidates those with any that could give a number.
+	// shared counts the nodes that the group in hand shares with groups from before the last window.
+	shared *tally.Tally
+	// overlaps does so for the last window, met lists the groups that it has counts for, and members is in search order.
+	overlaps []overlap
+	met      []int32
+	members  []member
+	// adjacent has the close links with the window before, and candidates the links that could give a number.
 	adjacent, candidates []link
 }
 
@@ -97,40 +96,16 @@ func (f *follower) enter(window int) {
 	f.window, f.last, f.first, f.end = int32(window), f.first, int32(f.Starts[window]), int32(f.Starts[window+1])
 	f.adjacent, f.candidates = f.adjacent[:0], f.candidates[:0]
 	for group := f.first; group < f.end; group++ {
-		f.findLinks(group)
+		f.linkToLastWindow(group)
+		f.linkToOlderWindows(group)
 	}
 	known := int32(len(f.latest))
 	f.number()
 	f.describe(known)
-	f.holders.reset(f.Groups, f.last, f.first, f.end)
+	f.holders.reset(f.last, f.first, f.end)
 	for group := f.first; group < f.end; group++ {
 		f.job.Check()
 		f.memory.add(f.Groups.Group(int(group)), group, f.repeated(group))
-	}
-}
-
-func (f *follower) mayFollow(earlier, later int32) bool {
-	return f.Before == nil || f.After[earlier] == f.Before[later]
-}
-
-func (f *follower) findLinks(group int32) {
-	for _, v := range f.Groups.Group(int(group)) {
-		f.job.Check()
-		f.holders.addTo(f.shared, v)
-		f.memory.addTo(f.shared, v, f.last)
-	}
-	for _, earlier := range f.shared.Drain() {
-		shared := f.shared.Take(earlier)
-		l := link{earlier, group, shared, shared / (f.size(earlier) + f.size(group) - shared)}
-		if heir := f.latest[f.numbers[earlier]]; heir >= f.last && !f.mayFollow(heir, group) {
-			continue
-		}
-		if earlier >= f.last {
-			f.adjacent = work.Append(f.job, f.adjacent, l)
-		}
-		if l.jaccard >= f.minOverlap {
-			f.candidates = work.Append(f.job, f.candidates, l)
-		}
 	}
 }
 

@@ -61,6 +61,29 @@ func TestEachKindOfEvent(t *testing.T) {
 	}
 }
 
+func TestAPartIsOverHalfInItsWholeAndATenthOfIt(t *testing.T) {
+	const eighteen = "abcdefghijklmnopqr"
+	for _, c := range []struct{ part, whole, forwards, backwards string }{
+		{"yz", eighteen + "yz", "[0 1 0], 1 merge 0 1", "[0 0 1], 1 split 0 1"},
+		{"yz", eighteen + "syz", "[0 1 0], 1 death 1", "[0 0 1], 1 birth 1"},
+		{"xyz", eighteen + "yz", "[0 1 0], 1 merge 0 1", "[0 0 1], 1 split 0 1"},
+		{"wxyz", eighteen + "yz", "[0 1 0], 1 death 1", "[0 0 1], 1 birth 1"},
+	} {
+		apart := eighteen + " " + c.part
+		for windows, want := range map[string]string{apart + "|" + c.whole: c.forwards, c.whole + "|" + apart: c.backwards} {
+			if got := told(sequenceOf(windows)); got != want {
+				t.Errorf("%s: got %s, want %s", windows, got, want)
+			}
+		}
+	}
+}
+
+func TestOfTwoEqualWholesThatWithTheLowestSharedNodeSplits(t *testing.T) {
+	if got, want := told(sequenceOf("cdgh abef | cdgh abef abcd")), "[0 1 0 1 2], 1 split 1 2"; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAGroupFollowsOnlyWhatItMay(t *testing.T) {
 	s := sequenceOf("abc | abd | abc")
 	s.Before, s.After = []int32{0, 0, 1}, []int32{0, 0, 0}
