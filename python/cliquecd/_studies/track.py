@@ -162,12 +162,12 @@ _Graphs = tuple[list[Any], Nodes, Iterable[tuple[Graph, Int32s]]]
 
 def _timed_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _Graphs:
     from .._input.timed import read_timed_edges
-    from .windows import cut, graphs_of
+    from .window_graphs import graphs_of
+    from .windows import cut
 
     edges, times = read_timed_edges(request, data, timing.time, timing.unit)
-    windows = cut(times, timing.window, timing.step, timing.unit)
-    graphs = graphs_of(quiet, edges, windows, adds_rows=request.weight is not None, directed=request.directed)
-    return windows.keys, edges.nodes, graphs
+    windows = cut(request, times, timing.window, timing.step, timing.unit)
+    return windows.keys, edges.nodes, graphs_of(request, quiet, edges, windows)
 
 
 def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _Graphs:
