@@ -5,11 +5,15 @@ from typing import Any
 
 from .._base.checks import is_file
 from .._base.errors import InputError
-from .._base.values import listing, type_name
+from .._base.values import is_instance, listing, type_name
 from .edges import Edges
+from .files.binary import parquet_frame
 from .files.edge_list import text_table
 from .files.formats import TABLES
-from .files.graphs import parquet_table, recognised, table_text
+from .files.graphs import recognised, table_text
+from .files.node_link import records_table
+from .files.saved import parse_json
+from .files.source import Source
 from .request import Request
 from .tables.cells import Kind
 from .tables.frames import as_table
@@ -22,23 +26,43 @@ from .times import read_times
 def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
     """The rows as they are, and an Index with the time of each."""
     if not is_file(data):
-        if (frame := as_table(request, data)) is None:
+        if (frame := _as_timed_table(request, data)) is None:
             raise InputError(
                 "track needs a table or file of timed edges, or a list or dict of graphs, "
                 f"not {type_name(data)}"
             )
         return _from_table(request, frame, time, unit)
     with recognised(request, data) as (source, format):
-        if format not in (*TABLES, "xlsx", "parquet"):
-            raise InputError(f"a {format} file has no column of times")
-        table = (
-            parquet_table(request, source)
-            if format == "parquet"
-            else text_table(request, table_text(request, source, format))
-        )
-        if table is None:
-            raise InputError("the file holds no rows")
-        return _from_table(request, table, time, unit)
+        return _from_table(request, _table_in_file(request, source, format), time, unit)
+
+
+def _as_timed_table(request: Request, data: Any) -> Table | None:
+    if is_instance(data, "pyarrow", "Table"):
+        # Arrow holds a Period as a count, which only pandas can turn back into a time.
+        columns = (data.schema.pandas_metadata or {}).get("columns", [])
+        if any(str(column.get("numpy_type")).startswith("period[") for column in columns):
+            data = data.to_pandas()
+    return as_table(request, data)
+
+
+def _table_in_file(request: Request, source: Source, format: str) -> Table:
+    table: Table | None
+    if format == "parquet":
+        table = _as_timed_table(request, parquet_frame(source.data))
+    elif format == "json":
+        content = parse_json(source.text)
+        table = records_table(request, content)
+        if content and table is None:
+            raise InputError(
+                "this JSON has no column of times; write it as a list with a record for each edge"
+            )
+    elif format in (*TABLES, "xlsx"):
+        table = text_table(request, table_text(request, source, format))
+    else:
+        raise InputError(f"a {format} file has no column of times")
+    if table is None:
+        raise InputError("the file holds no rows")
+    return table
 
 
 def _from_table(request: Request, table: Table, time: Hashable, unit: str | None) -> tuple[Edges, Any]:

@@ -15,7 +15,9 @@ from .numbers import is_missing, is_number, read_weights
 from .request import Request
 
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:]),?(.*)")
-_ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:[AP]M ?)?(?:Z|UTC|GMT|[+-]\d\d)")
+_ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:[AP]M ?)?(?:Z|UTC|GMT|[+-]\d)")
+# Mail and JavaScript write GMT+0100 (CET). pandas refuses the name, and after GMT it reverses the sign.
+_AROUND_OFFSET = re.compile(r"(?:GMT|UTC)?([+-]\d\d?(?::?\d\d)?)(?: \(.*\))?$")
 _ADVICE = "write them as in 2024-01-31, or convert the column with pandas.to_datetime"
 
 
@@ -26,6 +28,8 @@ def read_times(request: Request, cells: Any, unit: str | None) -> "pd.Index[Any]
         if isinstance(cells, np.ndarray | pd.Series | pd.Index)
         else pd.Series(as_list(cells), dtype=object)
     )
+    if isinstance(times.dtype, pd.ArrowDtype):
+        times = pd.Index(times.array.__arrow_array__().to_pandas(date_as_object=False))  # type: ignore[attr-defined]
     if isinstance(times, pd.PeriodIndex):
         times = times.to_timestamp()
     if times.hasnans:
@@ -55,6 +59,8 @@ def _from_objects(request: Request, values: list[Any]) -> "pd.Index[Any]":
         return plain
     if all(issubclass(kind, datetime.timedelta) for kind in kinds):
         return pd.TimedeltaIndex(values)
+    if kinds == {pd.Period}:
+        return _in_one_zone([period.start_time for period in values])
     if all(issubclass(kind, datetime.date | np.datetime64) for kind in kinds):
         return _in_one_zone(list(map(pd.Timestamp, values)))
     if not all(issubclass(kind, str) for kind in kinds):
@@ -98,6 +104,10 @@ def _with_year_first(request: Request, texts: list[str]) -> list[str]:
 
 
 def _parse(texts: list[str]) -> "pd.Index[Any]":
+    texts = [
+        _AROUND_OFFSET.sub(r"\1", text) if "GMT" in text or "UTC" in text or "(" in text else text
+        for text in texts
+    ]
     has_zone = [_ZONE.search(text) is not None for text in texts]
     if any(has_zone) and not all(has_zone):
         raise _mixed_zones(texts[has_zone.index(True)], texts[has_zone.index(False)])
@@ -125,10 +135,20 @@ def _parse_one(text: str) -> pd.Timestamp:
 
 def _in_one_zone(times: list[pd.Timestamp]) -> "pd.Index[Any]":
     """Times of several zones go to UTC."""
-    by_zone = {time.tzinfo: time for time in times}
-    if None in by_zone and len(by_zone) > 1:
-        raise _mixed_zones(next(time for time in times if time.tzinfo), by_zone[None])
-    return pd.DatetimeIndex(pd.to_datetime(times, utc=len(by_zone) > 1))
+    aware, naive = ([time for time in times if (time.tz is None) == is_naive] for is_naive in (False, True))
+    if aware and naive:
+        raise _mixed_zones(aware[0], naive[0])
+    # NumPy keeps the unit, where pandas 2 would take nanoseconds, which begin in 1677.
+    unit = "ns" if any(time.nanosecond for time in times) else "us"
+    try:
+        index = pd.DatetimeIndex(np.array([time.as_unit(unit).asm8 for time in times], f"M8[{unit}]"))
+    except ValueError as error:
+        raise InputError(f"the times span too many years to be held in nanoseconds: {error}") from None
+    if not aware:
+        return index
+    # dateutil's zones cannot be hashed, and pytz has an object for each offset of a zone.
+    zones = {str(time.tz) for time in aware}
+    return index.tz_localize("UTC").tz_convert(aware[0].tz if len(zones) == 1 else "UTC")
 
 
 def _mixed_zones(aware: object, naive: object) -> InputError:

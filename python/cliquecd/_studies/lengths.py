@@ -38,11 +38,10 @@ _ISO_DURATION = re.compile(
 
 def read_length(request: Request, name: str, value: Any, times: Any, unit: str | None) -> Stride:
     """`name` is the option that holds the value."""
-    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool | np.timedelta64)
-    if is_number and not 0 < value < math.inf:
+    if is_number(value) and not 0 < value < math.inf:
         raise InputError(f"{name} must be above 0 and finite, not {value!r}")
     if times.dtype.kind in "if":
-        if not is_number:
+        if not is_number(value):
             raise InputError(
                 f"the times are numbers, so {name} must be one, not {value!r}; "
                 f"unit={_likely_unit(times)!r} reads them as times since 1970"
@@ -50,7 +49,7 @@ def read_length(request: Request, name: str, value: Any, times: Any, unit: str |
         return Fixed(int(value) if value % 1 == 0 else float(value))
     are_dates, stride = times.dtype.kind == "M", None
     with contextlib.suppress(ValueError, OverflowError):
-        span = pd.Timedelta(value, unit) if is_number and unit else _span(value)  # type: ignore[call-overload]
+        span = pd.Timedelta(value, unit) if is_number(value) and unit else _span(value)  # type: ignore[call-overload]
         stride = _stride(span if are_dates else _without_calendar(span))
     if stride is None:
         examples = "'1h', '7D' or 'month'" if are_dates else "'1h' or '7D'"
@@ -58,6 +57,10 @@ def read_length(request: Request, name: str, value: Any, times: Any, unit: str |
     if are_dates and isinstance(value, str) and len(times):
         _doubt_letter(request, name, value.strip(), times)
     return stride
+
+
+def is_number(length: Any) -> bool:
+    return isinstance(length, numbers.Real) and not isinstance(length, bool | np.timedelta64)
 
 
 def _likely_unit(times: Any) -> str:

@@ -6,8 +6,9 @@ import numpy as np
 
 from .._base.arrays import Array
 from .._base.errors import InputError
+from .._input.digit_dates import as_dates, doubt_arithmetic
 from .._input.request import Request
-from .lengths import read_length
+from .lengths import is_number, read_length
 from .strides import Periods, Stride
 
 MOST_WINDOWS = 100_000
@@ -28,6 +29,10 @@ def cut(request: Request, times: Any, window: Any, step: Any, unit: str | None) 
         raise InputError("step needs a window; pass window= too")
     if window is None:
         return _one_for_each_time(times)
+    if unit is None and is_number(window):
+        doubt_arithmetic(request, times)
+    elif unit is None:
+        times = as_dates(request, times)
     length = read_length(request, "window", window, times, unit)
     stride = None if step is None else read_length(request, "step", step, times, unit)
     if not len(times):

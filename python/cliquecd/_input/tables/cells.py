@@ -11,6 +11,7 @@ from ..numbers import is_missing, is_weight, look_like_times
 _INTEGER = re.compile(r"[-+]?\d{1,99}(\.0*)?|\d(\.\d{1,15})?[eE]\+?\d\d?")
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
     r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3(\d{4}|\d\d)|(19|20)\d\d-(0\d|1[012])"
     rf"|\d\d?[- ]{_MONTH}[- ]\d{{2,4}}|{_MONTH} \d\d?,? \d{{4}}|\d+ days?)(,?[T ]\d\d?:\d\d.*)?"
     r"|\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?",
