@@ -76,8 +76,14 @@ class Relative(_OnCalendar):
         self._months = offset.n * months if parts.keys() <= {"years", "months"} else 0
 
     def _local_boundary(self, time: pd.Timestamp, count: int) -> pd.Timestamp:
-        # Adding one month at a time would go from 31 January to 29 February, and stay on the 29th.
-        later: pd.Timestamp = time + count * self._offset
+        offset = count * self._offset
+        if type(offset) is pd.DateOffset and offset.kwds:
+            # pandas 2.0 adds one month at a time, so from 31 January it stays on the 29th. Plurals are spans.
+            parts = {
+                name: value * offset.n if name.endswith("s") else value for name, value in offset.kwds.items()
+            }
+            offset = pd.DateOffset(normalize=offset.normalize, **parts)
+        later: pd.Timestamp = time + offset
         return later
 
 
