@@ -13,11 +13,12 @@ from .output import write_picture, write_table
 from .shared_flags import shared_flags
 from .wording import as_flags
 
-_FOR_WHOLE_GRAPHS = ("repeats", "bipartite", "groups", "symmetrize", "names", "network")
+_READ_BY_SHARED_FLAGS = ("data", "source", "target", "repeats")
+_FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "names", "network")
 
 
 def track_flags() -> list[click.Parameter]:
-    own = [flag for flag in flags_of(track, {}) if flag.name not in ("data", "source", "target")]
+    own = [flag for flag in flags_of(track, {}) if flag.name not in _READ_BY_SHARED_FLAGS]
     events = click.Option(
         ["--events"], metavar="OUT", help="Write the events to this .csv, .json or .parquet file."
     )

@@ -39,7 +39,7 @@ class Built(NamedTuple):
 
 
 def build(request: Request, edges: Edges) -> Built:
-    _doubt_missing_weights(request, edges)
+    doubt_missing_weights(request, edges)
     if not request.directed:
         csr, arcs = _undirected(request, edges), None
     elif edges.rows in (Rows.EDGES, Rows.LISTED):
@@ -126,7 +126,7 @@ def _note_merged(request: Request, edges: Edges, count: int, what: str) -> None:
     request.note(f"{len(edges.sources):,} rows are merged into {count:,} {what}; {how}")
 
 
-def _doubt_missing_weights(request: Request, edges: Edges) -> None:
+def doubt_missing_weights(request: Request, edges: Edges) -> None:
     if request.repeats not in (None, "count") and edges.weights is None and request.unused:
         request.guess(
             f"repeats={request.repeats!r} finds no weights, so each row weighs 1",

@@ -13,6 +13,7 @@ from .._base.errors import InputError
 from .._base.values import is_collection
 from .._graph.graph import Graph, graph_and_rows
 from .._graph.thresholds import edges_in_use
+from .._input.build import doubt_missing_weights
 from .._input.groups import make_cover
 from .._input.nodes import Nodes
 from .._input.request import Request
@@ -36,6 +37,7 @@ def track(
     source: Hashable = None,
     target: Hashable = None,
     weight: Hashable = "weight",
+    repeats: str | None = None,
     method: str | Callable[..., Any] = "detect",
     min_overlap: float = 0.3,
     seed: int | None = 0,
@@ -67,8 +69,12 @@ def track(
         The columns of the ends. By default, those with names like source and target, or else the two that
         hold the same kind of id.
     weight
-        The column or attribute of the weights. A pair's rows in a window add up, at 1 each without weights.
-        With None they are one plain edge.
+        The column or attribute of the weights. None ignores them.
+    repeats
+        What the rows of one pair give in a window. By default their weights add, at 1 each if there are none,
+        and with ``weight=None`` they are one plain edge. ``"count"`` makes the number of rows the weight, and
+        ``"sum"``, ``"mean"``, ``"max"`` and ``"min"`` combine their weights. A list or dict of graphs is read
+        as `Graph` reads each. A callable method with a parameter of this name gets the value instead.
     method
         The name of a method. A callable receives each `Graph`, and returns anything that `Communities` takes.
     min_overlap
@@ -94,7 +100,9 @@ def track(
     ----------
     .. [1] Palla, Barabási and Vicsek. Quantifying social group evolution. 2007.
     """
-    request = Request(Call(threads, progress), source, target, weight, directed=bool(options.get("directed")))
+    if repeats is not None and accepted(method, ["repeats"]):
+        options["repeats"], repeats = repeats, None
+    request = Request(Call(threads, progress), source, target, weight, repeats, bool(options.get("directed")))
     return track_as_read(request, data, Timing(time, window, step, unit), method, min_overlap, seed, options)
 
 
@@ -166,6 +174,7 @@ def _timed_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
     from .windows import cut
 
     edges, times = read_timed_edges(request, data, timing.time, timing.unit)
+    doubt_missing_weights(request, edges)
     windows = cut(request, times, timing.window, timing.step, timing.unit)
     return windows.keys, edges.nodes, graphs_of(request, quiet, edges, windows)
 
@@ -185,7 +194,10 @@ def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
             raise InputError(
                 f"the item {key!r} is {each!r:.60}, which is no graph; pass timed edges as a data frame"
             )
-        graph = graph_and_rows(quiet, each, request.weight, request.directed or None)[0]
+        if request.repeats is None:
+            graph = graph_and_rows(quiet, each, request.weight, request.directed or None)[0]
+        else:
+            graph = Graph(each, weight=request.weight, repeats=request.repeats, directed=request.directed)
         graphs.append(
             (graph, np.array([numbers.setdefault(node, len(numbers)) for node in graph.nodes], np.int32))
         )

@@ -29,7 +29,7 @@ def graphs_of(request: Request, call: Call, edges: Edges, windows: Windows) -> I
     # With both its ends in one word, a row is fetched from memory once.
     pairs = np.column_stack([edges.sources, edges.targets]).view(np.int64).ravel()
     places = np.zeros(len(edges.nodes), np.int32)
-    repeats = None if request.weight is None else "sum"
+    repeats = request.repeats or (None if request.weight is None else "sum")
     for start, end in zip(
         *(firsts[np.searchsorted(marks, side)].tolist() for side in (windows.starts, windows.ends)),
         strict=True,
