@@ -15,6 +15,7 @@ from .._graph.graph import Graph, graph_and_rows
 from .._graph.thresholds import edges_in_use
 from .._input.build import doubt_missing_weights
 from .._input.groups import make_cover
+from .._input.key_order import doubt_key_order
 from .._input.nodes import Nodes
 from .._input.request import Request
 from .._methods.detect import detect
@@ -59,10 +60,12 @@ def track(
         The column of times, which are numbers, datetimes or dates as text. By default, the one column with a
         name like time or date, or else with such values.
     window
-        The length of a window, such as 3600, 1h, 7D or month. It may also be a timedelta or a pandas offset.
-        Windows are half-open, and start at the first time. By default, each distinct time is a window.
+        The length of a window, such as 3600, 1h, 7D, calendar day, W-SUN or month. It may also be an ISO 8601
+        duration, a timedelta or a pandas offset. Windows are half-open, and the first starts at the first
+        time. By default, each distinct time is a window.
     step
-        How far apart the windows start, by default the length of one.
+        How far apart the windows start, by default the length of one. If it is no longer than the window,
+        every row is in a window.
     unit
         Reads numbers as times since 1970 in this unit, such as s or ms.
     source, target
@@ -71,10 +74,10 @@ def track(
     weight
         The column or attribute of the weights. None ignores them.
     repeats
-        What the rows of one pair give in a window. By default their weights add, at 1 each if there are none,
-        and with ``weight=None`` they are one plain edge. ``"count"`` makes the number of rows the weight, and
-        ``"sum"``, ``"mean"``, ``"max"`` and ``"min"`` combine their weights. A list or dict of graphs is read
-        as `Graph` reads each. A callable method with a parameter of this name gets the value instead.
+        What the rows of one pair give in a window. By default their weights add, at 1 each without
+        weights, and with ``weight=None`` they are one plain edge. ``"count"`` makes the number of rows the
+        weight, and ``"sum"``, ``"mean"``, ``"max"`` and ``"min"`` combine their weights. Each graph of a list
+        or dict is read as `Graph` reads it. A callable method with such a parameter gets the value instead.
     method
         The name of a method. A callable receives each `Graph`, and returns anything that `Communities` takes.
     min_overlap
@@ -187,10 +190,12 @@ def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
             f"and this is a {type(data).__name__} of graphs; pandas.DataFrame makes a table"
         )
     by_key = data if isinstance(data, Mapping) else dict(enumerate(data))
+    doubt_key_order(request, list(by_key))
     numbers: dict[Hashable, int] = {}
     graphs = []
     for key, each in by_key.items():
-        if isinstance(each, tuple | list) and each and not any(map(is_collection, each)):
+        cells = each.values() if isinstance(each, Mapping) else each
+        if isinstance(each, tuple | list | Mapping) and each and not any(map(is_collection, cells)):
             raise InputError(
                 f"the item {key!r} is {each!r:.60}, which is no graph; pass timed edges as a data frame"
             )
