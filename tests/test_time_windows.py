@@ -148,6 +148,7 @@ def test_the_first_window_is_short_only_if_the_step_is_a_period_too(window, step
         (offsets.MonthEnd(2), "2023-03-01"),
         ("2W-SUN", "2023-01-23"),
         ("BME", "2023-02-01"),
+        (offsets.Easter(), "2023-04-09"),
         ("BQE-APR", "2023-02-01"),
         ("3 calendar days", "2023-01-13"),
     ],

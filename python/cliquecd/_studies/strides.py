@@ -95,8 +95,7 @@ class Periods(_OnCalendar):
         monthly = _MONTHLY_OFFSET.fullmatch(type(offset).__name__)
         self._months = offset.n * _MONTHS_IN[monthly[1]] if monthly else 0
         # Where pandas takes the anchor for a period's last day, the boundary is the midnight after it.
-        is_last_day = pd.Grouper(freq=offset).closed == "right"  # type: ignore[attr-defined]
-        self._delay = pd.Timedelta(days=int(is_last_day)).as_unit("s")
+        self._delay = pd.Timedelta(days=int(_ends_on_anchor(offset))).as_unit("s")
 
     def _local_boundary(self, time: pd.Timestamp, count: int) -> pd.Timestamp:
         anchor: pd.Timestamp = self._offset.rollback(time.normalize() - self._delay)
@@ -110,6 +109,13 @@ class Periods(_OnCalendar):
         if delay and self._months:
             return _in_zone_of(start, local + pd.DateOffset(months=self._months))
         return _in_zone_of(start, self._local_boundary(local, 1) + delay)
+
+
+def _ends_on_anchor(offset: Any) -> bool:
+    try:
+        return bool(pd.Grouper(freq=offset).closed == "right")  # type: ignore[attr-defined]
+    except NotImplementedError:  # pandas cannot group by Easter
+        return False
 
 
 def _as_number(length: Any) -> float:
