@@ -31,6 +31,10 @@ def test_dates_as_digits(layout, kind):
     assert filled_windows(written(numbered_rows(times), "csv", index=False), window="month") == MONTHS
 
 
+def test_dates_with_points_are_no_numbers():
+    assert filled_windows(DATES.strftime("%Y.%m.%d"), window="month") == MONTHS
+
+
 def test_digits_stay_numbers_without_a_span_or_with_a_unit():
     assert filled_windows([20190131, 20190201]) == ["20190131", "20190201"]
     assert filled_windows([20190131, 20190201], window="1h", unit="s") == ["1970-08-22 16:22:11"]
@@ -52,6 +56,7 @@ def test_years_and_months_as_digits_are_a_guess():
         "Mon, 01 Jan 2024 15:00:00 GMT",
         "Mon Jan 01 10:00:00 -0500 2024",
         "Mon Jan 01 2024 16:00:00 GMT+0100 (Central European Standard Time)",
+        "Mon Jan 1 16:00:00 UTC+0100 2024",
         "2024-01-01 10:00 UTC-05:00",
         "2024-01-01 17:00:00 GMT+2",
     ],
@@ -130,6 +135,13 @@ def test_periods_are_their_first_moments(frequency):
         frame.astype({"when": "category"}),
     ):
         assert rows_by_window(data) == expected
+
+
+@pytest.mark.skipif(not hasattr(pl, "Extension"), reason="older releases of Polars drop the type")
+def test_periods_that_polars_read_are_refused():
+    file = written(numbered_rows(DATES.to_period("M")), "parquet")
+    with pytest.raises(cq.InputError, match="pass the Parquet file or a pandas frame"):
+        cq.track(pl.read_parquet(file))
 
 
 def test_json_records():

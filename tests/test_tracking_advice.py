@@ -97,6 +97,12 @@ def test_rows_without_a_time_can_be_dropped_or_filled(gap):
     assert filled_windows(times[[0, 2]]) == filled_windows(times.where(times.index != 1).ffill()) == TWO_DAYS
 
 
+def test_numbers_with_an_unclear_mark_can_be_rewritten():
+    with pytest.raises(cq.InputError, match=r"write them as in 1234 or 1234\.5$"):
+        filled_windows(["1,234", "1,235"])
+    assert filled_windows(["1234", "1234.5"]) == ["1234.0", "1234.5"]
+
+
 def test_all_times_can_get_a_zone_or_none():
     with pytest.raises(cq.InputError, match="give all a zone, or none"):
         filled_windows(["2024-01-03 00:00Z", "2024-01-09 00:00"])

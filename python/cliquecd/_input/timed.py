@@ -31,7 +31,9 @@ def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | No
                 "track needs a table or file of timed edges, or a list or dict of graphs, "
                 f"not {type_name(data)}"
             )
-        return _from_table(request, frame, time, unit)
+        edges, times = _from_table(request, frame, time, unit)
+        _refuse_polars_periods(data, frame.names[frame.time_column or 0])
+        return edges, times
     with recognised(request, data) as (source, format):
         return _from_table(request, _table_in_file(request, source, format), time, unit)
 
@@ -43,6 +45,14 @@ def _as_timed_table(request: Request, data: Any) -> Table | None:
         if any(str(column.get("numpy_type")).startswith("period[") for column in columns):
             data = data.to_pandas()
     return as_table(request, data)
+
+
+def _refuse_polars_periods(data: Any, name: Hashable) -> None:
+    is_polars = is_instance(data, "polars", "DataFrame") or is_instance(data, "polars", "LazyFrame")
+    if is_polars and "pandas.period" in str(data.collect_schema()[name]):
+        raise InputError(
+            f"Polars holds the Periods in {name!r} as bare counts; pass the Parquet file or a pandas frame"
+        )
 
 
 def _table_in_file(request: Request, source: Source, format: str) -> Table:

@@ -17,7 +17,9 @@ from .request import Request
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:]),?(.*)")
 _ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:[AP]M ?)?(?:Z|UTC|GMT|[+-]\d)")
 # Mail and JavaScript write GMT+0100 (CET). pandas refuses the name, and after GMT it reverses the sign.
-_AROUND_OFFSET = re.compile(r"(?:GMT|UTC)?([+-]\d\d?(?::?\d\d)?)(?: \(.*\))?$")
+_AROUND_OFFSET = re.compile(r"(?:GMT|UTC)(?=[+-]\d)|(?<=[+-]\d{4}) \(.*\)$")
+_DOTTED_DATE = re.compile(r"\d{4}\.\d\d?\.\d\d?")
+TICKS_IN_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _ADVICE = "write them as in 2024-01-31, or convert the column with pandas.to_datetime"
 
 
@@ -69,9 +71,15 @@ def _from_objects(request: Request, values: list[Any]) -> "pd.Index[Any]":
     texts = [" ".join(text.split()) for text in values]
     if any(not text or is_missing(text) for text in texts):
         raise InputError("a row has no time; drop such rows, or fill them in")
-    if all(map(is_number, texts)):
+    if not all(map(is_number, texts)) or _DOTTED_DATE.fullmatch(texts[0]):
+        return _parse(_with_year_first(request, texts))
+    try:
         return pd.Index(read_weights(texts, [0] * len(texts), request.decimal, ""))
-    return _parse(_with_year_first(request, texts))
+    except InputError:
+        # That error's advice is about weights.
+        raise InputError(
+            "the times are numbers whose decimal mark is unclear; write them as in 1234 or 1234.5"
+        ) from None
 
 
 def _with_year_first(request: Request, texts: list[str]) -> list[str]:
@@ -104,10 +112,7 @@ def _with_year_first(request: Request, texts: list[str]) -> list[str]:
 
 
 def _parse(texts: list[str]) -> "pd.Index[Any]":
-    texts = [
-        _AROUND_OFFSET.sub(r"\1", text) if "GMT" in text or "UTC" in text or "(" in text else text
-        for text in texts
-    ]
+    texts = [_AROUND_OFFSET.sub("", text) for text in texts]
     has_zone = [_ZONE.search(text) is not None for text in texts]
     if any(has_zone) and not all(has_zone):
         raise _mixed_zones(texts[has_zone.index(True)], texts[has_zone.index(False)])
@@ -139,7 +144,7 @@ def _in_one_zone(times: list[pd.Timestamp]) -> "pd.Index[Any]":
     if aware and naive:
         raise _mixed_zones(aware[0], naive[0])
     # NumPy keeps the unit, where pandas 2 would take nanoseconds, which begin in 1677.
-    unit = "ns" if any(time.nanosecond for time in times) else "us"
+    unit = max({time.unit for time in times}, key=TICKS_IN_SECOND.__getitem__)
     try:
         index = pd.DatetimeIndex(np.array([time.as_unit(unit).asm8 for time in times], f"M8[{unit}]"))
     except ValueError as error:

@@ -8,11 +8,11 @@ from .._base.arrays import Array
 from .._base.errors import InputError
 from .._input.digit_dates import as_dates, doubt_arithmetic
 from .._input.request import Request
+from .._input.times import TICKS_IN_SECOND
 from .lengths import is_number, read_length
 from .strides import Periods, Stride
 
 MOST_WINDOWS = 100_000
-_TICKS_IN_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _TOO_SHORT = "pass a longer window or step, in the units of the times"
 
 
@@ -71,7 +71,7 @@ def _bounds(times: Any, step: Stride) -> list[Any]:
     ticks = _ticks(times)
     first, last = times[[ticks.argmin(), ticks.argmax()]].tolist()
     extent = ticks.max().item() - ticks.min().item()
-    extent /= 1 if times.dtype.kind in "if" else _TICKS_IN_SECOND[times.unit]
+    extent /= 1 if times.dtype.kind in "if" else TICKS_IN_SECOND[times.unit]
     _check_count(extent / step.mean_length(), _TOO_SHORT)
     bounds = [first]
     # The mean length only estimates the count.
@@ -97,7 +97,7 @@ def _ends(bounds: list[Any], window: Stride, step: Stride) -> list[Any]:
 def _in_ticks(times: Any, starts: list[Any], ends: list[Any]) -> Windows:
     if times.dtype.kind in "if":
         return Windows(starts, np.array(starts), np.array(ends), _ticks(times))
-    unit = max({time.unit for time in (*starts, *ends)}, key=_TICKS_IN_SECOND.__getitem__)
+    unit = max({time.unit for time in (*starts, *ends)}, key=TICKS_IN_SECOND.__getitem__)
     first, second = (
         np.array([time.as_unit(unit).asm8 for time in side]).view(np.int64) for side in (starts, ends)
     )
