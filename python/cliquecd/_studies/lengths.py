@@ -5,6 +5,7 @@ import datetime
 import math
 import numbers
 import re
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from .._base.errors import InputError
 from .._input.request import Request
 from .strides import Fixed, Periods, Relative, Stride
 
-_WORDS = {
+_WORDS: dict[str, Callable[[int], Any]] = {
     r"(?i:decades?)": lambda count: offsets.YearBegin(10 * count),
     r"(?i:years?)": offsets.YearBegin,
     r"(?i:quarters?)": lambda count: offsets.QuarterBegin(count, startingMonth=1),
@@ -98,7 +99,7 @@ def _span(value: Any) -> Any:
 def _from_text(text: str) -> Any:
     for word, make in _WORDS.items():
         if match := re.fullmatch(rf"(\d*) ?(?:{word})", text):
-            return make(int(match[1] or 1))  # type: ignore[operator]
+            return make(int(match[1] or 1))
     if match := _PERIOD_LETTERS.fullmatch(text):
         return _from_period_letters(*match.groups())
     if text.upper().startswith("P"):
@@ -148,11 +149,11 @@ def _stride(span: Any) -> Stride | None:
     """None unless each stride moves forward."""
     if span is None or span is pd.NaT:
         return None
-    if isinstance(span, offsets.Week) and span.weekday is None:
+    if isinstance(span, offsets.Week) and span.kwds.get("weekday") is None:
         span = offsets.Day(7 * span.n)
     # Before pandas 3, a Day is a Tick.
     if isinstance(span, pd.Timedelta | offsets.Tick) and not isinstance(span, offsets.Day):
-        length = pd.Timedelta(span)  # type: ignore[arg-type]
+        length = pd.Timedelta(span)
         # Nanoseconds reach only from 1677 to 2262.
         length = length if length.nanoseconds else length.as_unit("us")
         return Fixed(length) if length > pd.Timedelta(0) else None

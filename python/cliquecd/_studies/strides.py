@@ -82,7 +82,7 @@ class Relative(_OnCalendar):
             parts = {
                 name: value * offset.n if name.endswith("s") else value for name, value in offset.kwds.items()
             }
-            offset = pd.DateOffset(normalize=offset.normalize, **parts)
+            offset = pd.DateOffset(normalize=self._offset.normalize, **parts)
         later: pd.Timestamp = time + offset
         return later
 
@@ -113,7 +113,7 @@ class Periods(_OnCalendar):
 
 def _ends_on_anchor(offset: Any) -> bool:
     try:
-        return bool(pd.Grouper(freq=offset).closed == "right")  # type: ignore[attr-defined]
+        return bool(pd.Grouper(freq=offset).closed == "right")
     except NotImplementedError:  # pandas cannot group by Easter
         return False
 
