@@ -9,7 +9,7 @@ import pytest
 from pandas.tseries import offsets
 
 import cliquecd as cq
-from timed_rows import filled_windows, rows_by_window
+from timed_rows import filled_windows, numbered_rows, rows_by_window
 
 # Havana and Sao Paulo change their clocks at midnight, and Lord Howe by half an hour.
 ZONES = [None, "UTC", "Europe/Paris", "America/Havana", "America/Sao_Paulo", "Australia/Lord_Howe"]
@@ -183,8 +183,12 @@ def test_days_start_at_the_first_time_and_calendar_days_at_midnight():
 @pytest.mark.parametrize("skipped", range(0, 12, 3))
 def test_local_times_that_are_skipped_or_repeated_lose_no_row(day, skipped):
     times = pd.date_range(day, periods=24, freq="20min", tz="UTC")[skipped:].tz_convert("Europe/Paris")
-    windows = filled(times, window=pd.DateOffset(minutes=30))
-    assert [row for rows in windows for row in rows] == list(range(len(times)))
+    window = pd.DateOffset(minutes=30)
+    windows = {start: rows for start, rows in rows_by_window(times, window=window).items() if rows}
+    assert [row for rows in windows.values() for row in rows] == list(range(len(times)))
+    # Two windows with one start would shift the times of all later events.
+    events = cq.track(numbered_rows(times), window=window, min_overlap=1).events()
+    assert events[events.event == "birth"].time.unique().tolist() == list(windows)
 
 
 def test_elapsed_times_have_days_but_no_months():
