@@ -13,7 +13,9 @@ from .._base.errors import InputError
 from .._base.values import is_collection
 from .._graph.graph import Graph, graph_and_rows
 from .._graph.thresholds import edges_in_use
+from .._input.build import doubt_missing_weights
 from .._input.groups import make_cover
+from .._input.key_order import doubt_key_order
 from .._input.nodes import Nodes
 from .._input.request import Request
 from .._methods.detect import detect
@@ -36,6 +38,7 @@ def track(
     source: Hashable = None,
     target: Hashable = None,
     weight: Hashable = "weight",
+    repeats: str | None = None,
     method: str | Callable[..., Any] = "detect",
     min_overlap: float = 0.3,
     seed: int | None = 0,
@@ -57,18 +60,24 @@ def track(
         The column of times, which are numbers, datetimes or dates as text. By default, the one column with a
         name like time or date, or else with such values.
     window
-        The length of a window, such as 3600, 1h, 7D or month. It may also be a timedelta or a pandas offset.
-        Windows are half-open, and start at the first time. By default, each distinct time is a window.
+        The length of a window, such as 3600, 1h, 7D, calendar day, W-SUN or month. It may also be an ISO 8601
+        duration, a timedelta or a pandas offset. Windows are half-open, and the first starts at the first
+        time. By default, each distinct time is a window.
     step
-        How far apart the windows start, by default the length of one.
+        How far apart the windows start, by default the length of one. If it is no longer than the window,
+        every row is in a window.
     unit
         Reads numbers as times since 1970 in this unit, such as s or ms.
     source, target
         The columns of the ends. By default, those with names like source and target, or else the two that
         hold the same kind of id.
     weight
-        The column or attribute of the weights. A pair's rows in a window add up, at 1 each without weights.
-        With None they are one plain edge.
+        The column or attribute of the weights. None ignores them.
+    repeats
+        What the rows of one pair give in a window. By default their weights add, at 1 each without
+        weights, and with ``weight=None`` they are one plain edge. ``"count"`` makes the number of rows the
+        weight, and ``"sum"``, ``"mean"``, ``"max"`` and ``"min"`` combine their weights. Each graph of a list
+        or dict is read as `Graph` reads it. A callable method with such a parameter gets the value instead.
     method
         The name of a method. A callable receives each `Graph`, and returns anything that `Communities` takes.
     min_overlap
@@ -94,7 +103,9 @@ def track(
     ----------
     .. [1] Palla, Barabási and Vicsek. Quantifying social group evolution. 2007.
     """
-    request = Request(Call(threads, progress), source, target, weight, directed=bool(options.get("directed")))
+    if repeats is not None and accepted(method, ["repeats"]):
+        options["repeats"], repeats = repeats, None
+    request = Request(Call(threads, progress), source, target, weight, repeats, bool(options.get("directed")))
     return track_as_read(request, data, Timing(time, window, step, unit), method, min_overlap, seed, options)
 
 
@@ -162,12 +173,13 @@ _Graphs = tuple[list[Any], Nodes, Iterable[tuple[Graph, Int32s]]]
 
 def _timed_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _Graphs:
     from .._input.timed import read_timed_edges
-    from .windows import cut, graphs_of
+    from .window_graphs import graphs_of
+    from .windows import cut
 
     edges, times = read_timed_edges(request, data, timing.time, timing.unit)
-    windows = cut(times, timing.window, timing.step, timing.unit)
-    graphs = graphs_of(quiet, edges, windows, adds_rows=request.weight is not None, directed=request.directed)
-    return windows.keys, edges.nodes, graphs
+    doubt_missing_weights(request, edges)
+    windows = cut(request, times, timing.window, timing.step, timing.unit)
+    return windows.keys, edges.nodes, graphs_of(request, quiet, edges, windows)
 
 
 def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _Graphs:
@@ -178,14 +190,19 @@ def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
             f"and this is a {type(data).__name__} of graphs; pandas.DataFrame makes a table"
         )
     by_key = data if isinstance(data, Mapping) else dict(enumerate(data))
+    doubt_key_order(request, list(by_key))
     numbers: dict[Hashable, int] = {}
     graphs = []
     for key, each in by_key.items():
-        if isinstance(each, tuple | list) and each and not any(map(is_collection, each)):
+        cells = each.values() if isinstance(each, Mapping) else each
+        if isinstance(each, tuple | list | Mapping) and each and not any(map(is_collection, cells)):
             raise InputError(
                 f"the item {key!r} is {each!r:.60}, which is no graph; pass timed edges as a data frame"
             )
-        graph = graph_and_rows(quiet, each, request.weight, request.directed or None)[0]
+        if request.repeats is None:
+            graph = graph_and_rows(quiet, each, request.weight, request.directed or None)[0]
+        else:
+            graph = Graph(each, weight=request.weight, repeats=request.repeats, directed=request.directed)
         graphs.append(
             (graph, np.array([numbers.setdefault(node, len(numbers)) for node in graph.nodes], np.int32))
         )
