@@ -153,3 +153,11 @@ func TestMovesOnAPathWithRisingWeightsGrowLinearly(t *testing.T) {
 		}
 	}
 }
+
+func TestLeidenIsSoonStableOnALongPath(t *testing.T) {
+	job := testgraph.Job()
+	work.Must(Leiden(job, pathOf(30_000).Graph(), nil, UntilStable, DefaultOptions()))
+	if _, iterations, _ := job.Progress(); iterations > 2*iterationsWithoutSettling {
+		t.Errorf("it takes %d iterations", iterations)
+	}
+}

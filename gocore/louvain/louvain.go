@@ -50,6 +50,8 @@ const (
 	DefaultIterations = 2
 	// UntilStable iterates until nothing improves. No single node can then gain by moving.
 	UntilStable = 0
+	// Most small graphs are stable after so many iterations.
+	iterationsWithoutSettling = 8
 )
 
 // Leiden is the method of Traag, Waltman and van Eck (2019), with a greedy refinement. Every community is
@@ -84,6 +86,9 @@ func (p Problem) Leiden(job *work.Job, iterations int) (_ []graph.Partition, err
 		case iterations == UntilStable:
 			job.Stage("moving nodes", done+1)
 			job.Advance(done)
+			if done >= iterationsWithoutSettling {
+				s.settleBorders()
+			}
 		}
 	}
 }

@@ -20,7 +20,7 @@ func TestPinnedDigestsOfSmallGraphs(t *testing.T) {
 	for name, want := range map[string]string{
 		"louvain":              "63314040",
 		"leiden":               "4f9993b0",
-		"stable leiden":        "75defbff",
+		"stable leiden":        "b12434f0",
 		"detect":               "1bee6c8d",
 		"ensemble":             "3d060947",
 		"refine":               "ab6c0f15",
