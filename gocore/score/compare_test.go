@@ -205,3 +205,23 @@ func TestCompareRefusesBadInput(t *testing.T) {
 		t.Errorf("the most nodes give %v, %v", got, err)
 	}
 }
+
+func TestCoversAroundHubsEqualTheDefinitions(t *testing.T) {
+	for seed := range 20 {
+		r := testgraph.Rand(seed)
+		n := 30 + r.IntN(200)
+		var covers [2]groupList
+		for side := range covers {
+			for range 100 {
+				// Most groups hold the node 0, and a few are large.
+				group := []int32{r.Int32N(8) / 7}
+				for range r.IntN(4) + n*(r.IntN(12)/11) {
+					group = append(group, r.Int32N(int32(n)))
+				}
+				slices.Sort(group)
+				covers[side] = append(covers[side], slices.Compact(group))
+			}
+		}
+		requireNaiveScores(t, seed, n, covers[0], covers[1])
+	}
+}

@@ -5,48 +5,8 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
-	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
-
-// eachOverlap gives each group i of first the groups j of second that it meets, and in shared[j] the
-// number of nodes that they share: a row of the sparse contingency table. labels is labelsOf second.
-func eachOverlap(job *work.Job, n int, first, second graph.Cover, labels []int32, visit func(i int, hits, shared []int32)) {
-	var groupsOf graph.Cover
-	if labels == nil {
-		groupsOf = second.ByNode(job, n)
-	}
-	hits, shared := work.Make[int32](job, second.Count()), work.Make[int32](job, second.Count())
-	meet := func(j int32) {
-		if shared[j]++; shared[j] == 1 {
-			hits = append(hits, j)
-		}
-	}
-	job.Stage("comparing", first.Count())
-	for i := range first.Count() {
-		job.Tick(i)
-		hits = hits[:0]
-		for at := first.Offsets[i]; at < first.Offsets[i+1]; at++ {
-			const batch = 32
-			if job.Check(); at%batch == 0 {
-				soon := prefetch.Window(first.Members, int(at)+batch, batch)
-				prefetch.Each(labels, soon)
-				prefetch.Rows(groupsOf.Members, groupsOf.Offsets, soon)
-			}
-			if v := first.Members[at]; labels == nil {
-				for _, j := range groupsOf.Group(int(v)) {
-					meet(j)
-				}
-			} else if labels[v] >= 0 {
-				meet(labels[v])
-			}
-		}
-		visit(i, hits, shared)
-		for _, j := range hits {
-			shared[j] = 0
-		}
-	}
-}
 
 func isSame(a, b graph.Cover) bool {
 	return slices.Equal(a.Offsets, b.Offsets) && slices.Equal(a.Members, b.Members)
@@ -54,7 +14,7 @@ func isSame(a, b graph.Cover) bool {
 
 func meanBestF1(job *work.Job, n int, from, to graph.Cover) float64 {
 	sum := 0.0
-	eachOverlap(job, n, from, to, labelsOf(job, n, to), func(i int, hits, shared []int32) {
+	eachPossibleMatch(job, n, from, to, func(i int, hits, shared []int32) {
 		best := 0.0
 		for _, j := range hits {
 			best = max(best, 2*float64(shared[j])/float64(len(from.Group(i))+len(to.Group(int(j)))))
@@ -119,7 +79,7 @@ func explain(job *work.Job, n int, cover, by graph.Cover) (sum explanation) {
 	}
 	slices.SortFunc(largestFirst, func(a, b int32) int { return sizeOf(b) - sizeOf(a) })
 
-	eachOverlap(job, n, cover, by, labelsOf(job, n, by), func(i int, hits, shared []int32) {
+	eachPossibleMatch(job, n, cover, by, func(i int, hits, shared []int32) {
 		size := len(cover.Group(i))
 		entropy := entropyOf(size)
 		unexplained := entropy
