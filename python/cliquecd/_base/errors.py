@@ -1,7 +1,10 @@
 """The errors and warnings that users see."""
 
+import contextlib
 import sys
 import warnings
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
 from types import FrameType
 
 
@@ -23,11 +26,39 @@ class DirectedInputWarning(UserWarning):
 
 
 class GuessWarning(UserWarning):
-    """Input was read one way, and may be meant another. The message names the option that settles it."""
+    """Input may be meant another way, or a result misses what was asked for. The message names the remedy."""
+
+
+Held = list[tuple[str, type[Warning]]]
+# Unlike warnings.catch_warnings, a context variable leaves other threads alone.
+_held: ContextVar[Held | None] = ContextVar("held", default=None)
+
+
+@contextlib.contextmanager
+def holding_warnings() -> Iterator[Held]:
+    """Gathers our own warnings in a list, and does not show them."""
+    held: Held = []
+    token = _held.set(held)
+    try:
+        yield held
+    finally:
+        _held.reset(token)
+
+
+def warn_once_each(held: Iterable[tuple[str, type[Warning]]]) -> None:
+    """Shows the first of the warnings that are alike up to their first colon."""
+    told: set[str] = set()
+    for message, category in held:
+        if (heading := message.partition(":")[0]) not in told:
+            told.add(heading)
+            warn(message, category)
 
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
     """Warns at the user's own line, however deep in the package the call is."""
+    if (held := _held.get()) is not None:
+        held.append((message, category))
+        return
     level = 1
     frame: FrameType | None = sys._getframe()
     ours = (__name__.partition(".")[0], "functools")

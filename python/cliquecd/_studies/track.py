@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base.arrays import Array, Cover, Csr, Int32s, row_numbers
 from .._base.checks import Progress, check_finite, check_seed, method_name
-from .._base.errors import InputError
+from .._base.errors import Held, InputError, holding_warnings, warn_once_each
 from .._base.values import is_collection
 from .._graph.graph import Graph, graph_and_rows
 from .._graph.thresholds import edges_in_use
@@ -150,16 +150,15 @@ def track_as_read(
     )
     searcher = _Searcher(quiet, method, seed, len(nodes))
     windows: list[_Window] = []
+    of_all_windows: Held = []
     with contextlib.closing(call):
         for (graph, active), original in zip(graphs, originals, strict=False):
             call.report("finding communities", len(windows), len(keys))
-            windows.append(
-                searcher.search(
-                    graph,
-                    active,
-                    with_node_weights_read(options, graph if original is None else original, graph),
-                )
-            )
+            with holding_warnings() as held:
+                given = with_node_weights_read(options, graph if original is None else original, graph)
+                windows.append(searcher.search(graph, active, given))
+            of_all_windows += held
+        warn_once_each(of_all_windows)
         cover, starts = _end_to_end(windows, is_sorted=not are_graphs)
         before, after = _joint_communities(quiet, windows, starts)
         numbers, events = call.run(
