@@ -28,6 +28,13 @@ def _is_number(value: object) -> bool:
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
+def _fits_a_float(number: Any) -> bool:
+    try:
+        return math.isfinite(number)
+    except OverflowError:
+        return False
+
+
 def check_integer(name: str, value: Any, least: int) -> int:
     """Accepts a whole number, which may be written like 4e9."""
     if _is_number(value) and least <= value < math.inf and value % 1 == 0:
@@ -40,15 +47,15 @@ def check_count(name: str, value: Any) -> int | None:
 
 
 def check_finite(name: str, value: Any) -> float:
-    if _is_number(value) and -math.inf < value < math.inf:
+    if _is_number(value) and _fits_a_float(value):
         return float(value)
-    raise InputError(f"{name} must be a finite number, not {value!r}")
+    raise InputError(f"{name} must be a finite number, not {value!r:.60}")
 
 
 def check_resolution(value: Any) -> float:
-    if _is_number(value) and 0 <= value < math.inf:
+    if _is_number(value) and value >= 0 and _fits_a_float(value):
         return float(value)
-    raise InputError(f"resolution must be a finite number that is not negative, not {value!r}")
+    raise InputError(f"resolution must be a finite number that is not negative, not {value!r:.60}")
 
 
 def check_flag(name: str, value: object) -> bool:

@@ -169,7 +169,7 @@ def count_cliques(
     -------
     int or pandas.Series
         The exact number, however large. Without k, a Series from each size, 1 up to the largest, to its
-        number. It holds Python's own integers if any is too large for 64 bits.
+        number. It holds Python's own integers if their sum is too large for 64 bits.
 
     Examples
     --------
@@ -190,7 +190,7 @@ def count_cliques(
         return counts[0]
     import pandas as pd
 
-    kind = "int64" if max(counts, default=0) < 2**63 else object
+    kind = "int64" if sum(counts) < 2**63 else object
     return pd.Series(counts, pd.RangeIndex(1, len(counts) + 1, name="k"), kind, name="cliques")
 
 
