@@ -367,3 +367,19 @@ def test_clustering_and_all_cliques_equal_networkx(graph):
         (nx.max_weight_clique, lambda found: found[1]),
     ):
         assert shown(function(graph, backend="cliquecd")) == shown(function(graph, backend="networkx"))
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="it needs fork")
+def test_a_forked_child_that_cannot_load_the_library_falls_back_to_networkx():
+    code = """
+        import os, networkx as nx, cliquecd as cq
+        cq.detect([(0, 1)])
+        vars(os).pop("memfd_create", None)
+        if not os.fork():
+            try:
+                print(max(nx.core_number(nx.complete_graph(100)).values()), flush=True)
+            finally:
+                os._exit(0)
+        os.wait()
+    """
+    assert run_python(code, NETWORKX_BACKEND_PRIORITY="cliquecd") == "99"

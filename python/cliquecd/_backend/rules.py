@@ -12,7 +12,7 @@ from typing import Any
 
 from _cliquecd_backend_info import DIRECTED_TOO
 
-from .._base.errors import LimitError
+from .._base.errors import CliqueCDError
 from .._input.from_networkx import overridden_views
 from .._native.library import library
 from .converted import convert_to_nx, networkx_function
@@ -80,7 +80,7 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         return "theta is not supported, because the refinement is greedy"
     try:
         library()
-    except LimitError as error:
+    except CliqueCDError as error:  # it cannot load under a tight limit, or in some forked children
         return str(error)
     return True
 
