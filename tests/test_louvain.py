@@ -124,7 +124,8 @@ def test_resolution_sets_the_scale(method):
     graph = varied_graph(2)
     assert sets(method(graph, resolution=0)) == sets(nx.connected_components(graph))
     assert len(method(graph, resolution=0.3)) < len(method(graph)) < len(method(graph, resolution=5))
-    assert len(method(graph, resolution=1e308)) == len(graph)
+    with pytest.warns(cq.GuessWarning, match="no edge outweighs"):
+        assert len(method(graph, resolution=1e308)) == len(graph)
 
 
 @each(SEEDED)

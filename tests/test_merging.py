@@ -32,6 +32,7 @@ def test_every_cut_equals_igraphs_dendrogram():
 
 
 @each(MERGERS)
+@pytest.mark.filterwarnings("ignore:components used up")
 def test_fewer_communities_than_components_takes_the_cheapest_joins(method):
     graph = nx.disjoint_union_all([nx.complete_graph(size) for size in (6, 4, 3, 2)])
     for count, sizes in {4: [6, 4, 3, 2], 3: [6, 5, 4], 2: [9, 6], 1: [15]}.items():
@@ -41,7 +42,8 @@ def test_fewer_communities_than_components_takes_the_cheapest_joins(method):
 def test_isolated_nodes_do_not_use_up_the_communities():
     graph = nx.barbell_graph(5, 0)
     graph.add_nodes_from("abc")
-    result = cq.greedy_modularity(graph, n_communities=2)
+    with pytest.warns(cq.GuessWarning, match="4 components"):
+        result = cq.greedy_modularity(graph, n_communities=2)
     assert sets(group - set("abc") for group in result) == sets([range(5), range(5, 10)])
 
 

@@ -86,6 +86,7 @@ def test_planted_bipartite_blocks_are_recovered(method):
 
 
 @each(THREE)
+@pytest.mark.filterwarnings("ignore:m.._community=.* is not met")
 def test_limits_hold_and_a_heavy_node_stays_alone(method):
     graph = random_graph(4, 300, 900)
     sizes = {v: 100 if v == 7 else 1 + v % 3 for v in graph}

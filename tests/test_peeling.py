@@ -54,6 +54,7 @@ def test_small_trusses():
     ],
     ids=["communities", "cores"],
 )
+@pytest.mark.filterwarnings("ignore:every node is alone")
 def test_clusters_grow_from_what_starting_again_at_each_k_finds(graph, method, dense):
     left, seeds, tries = without_loops(graph), [], []
     for k in range(25, -1, -1):

@@ -10,6 +10,7 @@ from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params
 from .partitioning import Rules, partition
+from .shortfalls import check_resolution_joins
 
 
 def detect(
@@ -68,12 +69,12 @@ def detect(
         The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
         list in node order, or the name of a node attribute of a NetworkX or igraph graph.
     max_community
-        No community is larger. A node that is heavier stays alone.
+        No community is larger. A node that is heavier stays alone, with a warning.
     min_community
-        A smaller community joins the neighbour where that costs least. It stays if it has no neighbour, or if
-        `max_community` or `fixed` forbids each.
+        A smaller community joins the neighbour where that costs least. If `max_community` or `fixed` forbids
+        each, single nodes move to fill or empty it. One that stays small gives a warning.
     fixed
-        Nodes that stay together, and apart, as they are in `initial`.
+        Nodes that stay together, and apart, as they are in `initial`: a collection of them, or a mask.
     weight
         The attribute or column that holds weights. None ignores them.
     threads, progress
@@ -169,4 +170,6 @@ def detect_hierarchy(
         "detect_hierarchy", rows, constant_potts=objective == "cpm", directed=rules.directed, **options
     )
     params = {**options, **rules.in_use(), **weight_params(graph, weight)}
-    return found_by("detect_hierarchy", graph, results, params, finer=covers_in(results)[:0:-1])
+    result = found_by("detect_hierarchy", graph, results, params, finer=covers_in(results)[:0:-1])
+    check_resolution_joins(result)
+    return result

@@ -58,12 +58,12 @@ def louvain(
         The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
         list in node order, or the name of a node attribute of a NetworkX or igraph graph.
     max_community
-        No community is larger. A node that is heavier stays alone.
+        No community is larger. A node that is heavier stays alone, with a warning.
     min_community
-        A smaller community joins the neighbour where that costs least. It stays if it has no neighbour, or if
-        `max_community` or `fixed` forbids each.
+        A smaller community joins the neighbour where that costs least. If `max_community` or `fixed` forbids
+        each, single nodes move to fill or empty it. One that stays small gives a warning.
     fixed
-        Nodes that stay together, and apart, as they are in `initial`.
+        Nodes that stay together, and apart, as they are in `initial`: a collection of them, or a mask.
     weight
         The attribute or column that holds weights. None ignores them.
     threads, progress
@@ -136,12 +136,12 @@ def leiden(
         The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
         list in node order, or the name of a node attribute of a NetworkX or igraph graph.
     max_community
-        No community is larger. A node that is heavier stays alone.
+        No community is larger. A node that is heavier stays alone, with a warning.
     min_community
-        A smaller community joins the neighbour where that costs least. It stays if it has no neighbour, or if
-        `max_community` or `fixed` forbids each.
+        A smaller community joins the neighbour where that costs least. If `max_community` or `fixed` forbids
+        each, single nodes move to fill or empty it. One that stays small gives a warning.
     fixed
-        Nodes that stay together, and apart, as they are in `initial`.
+        Nodes that stay together, and apart, as they are in `initial`: a collection of them, or a mask.
     weight
         The attribute or column that holds weights. None ignores them.
     threads, progress

@@ -9,6 +9,7 @@ from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import found_by, weight_params
 from .cliques import DISJOINT_METHODS
+from .shortfalls import check_count_is_not_used_up, check_resolution_joins
 from .starts import disjoint_cover_of
 
 MERGE_RULES = ("cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn")
@@ -83,7 +84,7 @@ def clique_guided(
         groups, cliques = disjoint_cover_of(call, "cliques", cliques, graph), "given"
         results = call.run("greedy_modularity", graph._csr, groups, **options)
     params = {"cliques": cliques, **options, **weight_params(graph, weight)}
-    return found_by("clique_guided", graph, results, params)
+    return _checked(call, found_by("clique_guided", graph, results, params))
 
 
 def greedy_modularity(
@@ -120,6 +121,7 @@ def greedy_modularity(
     n_communities
         The number of communities to return. Merging stops early, or goes on by the merges that lose
         the least modularity. Communities stay connected unless the graph has more components than this.
+        That gives a warning, as do tiny components that each take a community.
     refine
         Finishes with `leiden`, started from the merged communities, which never lowers modularity.
         With `n_communities` it keeps that number.
@@ -151,7 +153,15 @@ def greedy_modularity(
     graph = weighted_graph(call, graph, weight)
     results = call.run("greedy_modularity", graph._csr, None, **options)
     params = {**options, **weight_params(graph, weight)}
-    return found_by("greedy_modularity", graph, results, params)
+    return _checked(call, found_by("greedy_modularity", graph, results, params))
+
+
+def _checked(call: Call, result: Communities) -> Communities:
+    if result._params["n_communities"] is None:
+        check_resolution_joins(result)
+    else:
+        check_count_is_not_used_up(call, result)
+    return result
 
 
 def _merge_options(merge: str, n_communities: int | None, refine: bool, resolution: float) -> dict[str, Any]:

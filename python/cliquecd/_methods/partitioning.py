@@ -16,6 +16,7 @@ from .._input.nodes import marks
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params
+from .shortfalls import check_resolution_joins, check_size_limits
 from .starts import disjoint_cover_of
 
 OBJECTIVES = ("modularity", "cpm")
@@ -84,9 +85,10 @@ def partition(
         name: options[name] for name in ("seed", "resolution", "effort", "iterations") if name in options
     }
     given |= {"min_community": rules.min_community, "max_community": rules.max_community}
+    sizes = node_weights(rules.node_weight, data, graph._nodes)
     results = call.run(
         "partition",
-        *(rows, start, node_weights(rules.node_weight, data, graph._nodes), len(fixed), fixed),
+        *(rows, start, sizes, len(fixed), fixed),
         method=method,
         constant_potts=rules.objective == "cpm",
         directed=rules.directed,
@@ -94,7 +96,10 @@ def partition(
         **{name: value or 0 for name, value in given.items()},
     )
     params = {**options, **rules.in_use(), **weight_params(graph, weight)}
-    return found_by(method, graph, results, params, finer=covers_in(results)[:0:-1])
+    result = found_by(method, graph, results, params, finer=covers_in(results)[:0:-1])
+    check_resolution_joins(result, sizes)
+    check_size_limits(result, sizes)
+    return result
 
 
 def _fixed_nodes(given: Any, start: Cover | None, graph: Graph) -> Int32s:

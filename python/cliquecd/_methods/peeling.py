@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._base.checks import Progress, check_flag, check_integer, check_resolution
-from .._base.errors import InputError
+from .._base.errors import GuessWarning, InputError, warn
 from .._graph.exports import to_frame
 from .._graph.graph import unweighted_graph, weighted_graph
 from .._native.call import Call
@@ -125,7 +125,8 @@ def k_community_clustering(
     graph
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     k_min, k_max
-        Bounds on the k at which peeling stops. If nothing reaches `k_min`, every node stands alone.
+        Bounds on the k at which peeling stops. If nothing reaches `k_min`, every node stands alone, with a
+        warning.
     refine
         Finishes with `leiden`, started from these communities, which never lowers modularity.
     resolution
@@ -178,7 +179,8 @@ def k_core_clustering(
     graph
         Anything that `Graph` takes. An edge of weight zero counts as no edge.
     k_min, k_max
-        Bounds on the k at which peeling stops. If nothing reaches `k_min`, every node stands alone.
+        Bounds on the k at which peeling stops. If nothing reaches `k_min`, every node stands alone, with a
+        warning.
     refine
         Finishes with `leiden`, started from these communities, which never lowers modularity.
     resolution
@@ -205,4 +207,10 @@ def _cluster(method: str, call: Call, graph: Any, weight: Hashable, options: dic
     graph = weighted_graph(call, graph, weight)
     *cover, k = call.run("k_community_clustering", graph._csr, cores=method == "k_core_clustering", **options)
     params = {**options, "k": int(k[0]), **weight_params(graph, weight)}
-    return found_by(method, graph, cover, params)
+    result = found_by(method, graph, cover, params)
+    if options["k_min"] and graph.n_edges and len(result) == graph.n_nodes:
+        warn(
+            f"every node is alone: no part of the graph reaches k_min={options['k_min']}; try k_min=0",
+            GuessWarning,
+        )
+    return result

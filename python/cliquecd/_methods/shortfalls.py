@@ -1,0 +1,92 @@
+"""Warns where a result misses what was asked for, and names the remedy.
+
+Each message starts with a heading and a colon, by which a study that makes many runs tells it only once.
+"""
+
+import math
+import sys
+
+import numpy as np
+
+from .._base.arrays import Floats, row_numbers
+from .._base.errors import GuessWarning, warn
+from .._native.call import Call
+from .._results.communities import Communities
+from .resolution_range import ResolutionRange
+
+NO_EDGE_PAYS = "no edge outweighs the resolution"
+_LARGEST_COMPONENT = "Graph(graph).subgraph(clique_percolation(graph, 2)[0])"
+
+
+def check_resolution_joins(result: Communities, sizes: Floats | None = None) -> None:
+    """A least size joins nodes whatever the resolution, and so can hide this."""
+    graph, params = result._require_graph("a method"), result._params
+    objective = params.get("objective", "modularity")
+    if len(result) < graph.n_nodes and not (objective == "cpm" and "min_community" in params):
+        return
+    usable = ResolutionRange(graph, objective, sizes, directed=params.get("directed", False))
+    if not len(usable.break_even) or params["resolution"] < usable.highest * (1 - 1e-9):
+        return
+    lowest = min(usable.highest / 10, usable.lowest)
+    middle = math.sqrt(lowest) * math.sqrt(usable.highest)
+    warn(
+        f"{NO_EDGE_PAYS}: at {params['resolution']:g}, every node is best off alone. "
+        "The usable range is from "
+        f"about {lowest:.2g} to under {usable.highest:.3g}; try resolution={middle:.2g}, "
+        "or see resolution_scan",
+        GuessWarning,
+    )
+
+
+def check_size_limits(result: Communities, sizes: Floats | None) -> None:
+    least, most = (result._params.get(name) for name in ("min_community", "max_community"))
+    if least is None and most is None:
+        return
+    offsets, members = result._cover
+    found = np.diff(offsets) if sizes is None else np.bincount(row_numbers(offsets), sizes[members])
+    # The kernel adds the same sizes in another order.
+    rounding = 0 if sizes is None else 1e-9
+    if least is not None and len(small := found[found < least * (1 - rounding)]):
+        bounds = [name for name in ("max_community", "fixed") if name in result._params]
+        causes = f", or {' or '.join(bounds)} leaves it no way to grow" if bounds else ""
+        warn(
+            f"min_community={least:g} is not met: {len(small):,} of {len(found):,} communities are smaller, "
+            "down "
+            f"to {small.min():g}. Each is a whole component of the graph{causes}; "
+            "leave out the small components "
+            f"with {_LARGEST_COMPONENT}, or lower min_community"
+            + (" or raise max_community" if most is not None else ""),
+            GuessWarning,
+        )
+    if most is not None and len(large := found[found > most * (1 + rounding)]):
+        warn(
+            f"max_community={most:g} is not met: "
+            f"{len(large):,} of {len(found):,} communities are single nodes "
+            f"whose node_weight is larger, up to {large.max():g}; raise max_community above that",
+            GuessWarning,
+        )
+
+
+def check_count_is_not_used_up(call: Call, result: Communities) -> None:
+    """Merging reaches a count of communities, but every component takes at least one of them if it can."""
+    graph, count = result._require_graph("a method"), result._params["n_communities"]
+    if count == 1:
+        return
+    # The communities of cliques of two are the components that have an edge.
+    sizes = np.diff(call.run("clique_percolation", graph._csr, k=2, min_weight=sys.float_info.min)[0])
+    n_isolated = graph.n_nodes - int(sizes.sum())
+    n_components, mean_size = len(sizes) + n_isolated, graph.n_nodes / count
+    n_tiny = int(np.count_nonzero(sizes < mean_size / 10)) + (n_isolated if mean_size >= 2 else 0)
+    if n_components > count:
+        finding = (
+            f"the graph has {n_components:,} components, so some communities join nodes that no path does"
+        )
+    elif n_tiny:
+        finding = f"isolated nodes and other tiny components take {n_tiny:,} of the communities"
+    else:
+        return
+    warn(
+        f"components used up n_communities={count}: {finding}; to divide the largest component alone, pass "
+        f"{_LARGEST_COMPONENT}",
+        GuessWarning,
+    )
