@@ -18,7 +18,6 @@ from .._graph.graph import (
     check_pickle_version,
     convert_graph,
     graph_and_rows,
-    weighted_graph,
     wrap_graph,
 )
 from .._graph.thresholds import edges_in_use
@@ -26,7 +25,7 @@ from .._input.edges import DEFAULT_WEIGHT
 from .._input.groups import list_groups, number_groups
 from .._input.nodes import Nodes
 from .._native.call import Call
-from .grouping import Grouping
+from .grouping import Agreement, Grouping
 from .measures import NODE_CHOICES, GroupingPair, match_nodes, measure, scores_against_graph
 from .tables import leaders_of, members_frame, overlap_graph, tree_frame
 
@@ -35,8 +34,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from .pictures.scene import Scene
-
-_MEASURED = ("stability", "confidence")
 
 
 class Communities(Sequence[frozenset[Any]]):
@@ -70,9 +67,8 @@ class Communities(Sequence[frozenset[Any]]):
     # The other levels of the hierarchy, finest first.
     _finer: tuple[Cover, ...] = ()
     _coarser: tuple[Cover, ...] = ()
-    # What only some methods measure: for each community, and for each node.
-    _stability: Array | None = None
-    _confidence: Array | None = None
+    # Only a consensus has it.
+    _agreement: Agreement | None = None
 
     def __init__(self, groups: Any, graph: Any = None) -> None:
         call = Call()
@@ -82,6 +78,8 @@ class Communities(Sequence[frozenset[Any]]):
         else:
             self._graph = None if graph is None else convert_graph(call, graph, DEFAULT_WEIGHT)
             self._groups = grouping_of(call, groups, self._graph)
+            if isinstance(groups, Communities) and groups._agreement is not None:
+                self._agreement = groups._agreement.renumbered(groups._groups, self._groups)
 
     @property
     def _nodes(self) -> Nodes:
@@ -119,14 +117,18 @@ class Communities(Sequence[frozenset[Any]]):
 
     @functools.cached_property
     def _modularity(self) -> float:
+        return self._modularity_at(self._params.get("resolution", 1))
+
+    def _modularity_at(self, resolution: float) -> float:
         call = Call()
         # Communities that were given follow their graph.
         directed = None if self._method is None else self._params.get("directed", False)
-        _, rows, directed = graph_and_rows(call, self._require_graph("modularity"), DEFAULT_WEIGHT, directed)
-        resolution = 1 if self._params.get("objective") == "cpm" else self._params.get("resolution", 1)
-        return measure(call, "modularity", rows, self._cover, resolution=resolution, directed=directed)[
-            "modularity"
-        ]
+        _, rows, directed = graph_and_rows(
+            call, self._require_weights("modularity"), DEFAULT_WEIGHT, directed
+        )
+        resolution = 1 if self._params.get("objective") == "cpm" else resolution
+        scores = measure(call, "modularity", rows, self._cover, resolution=resolution, directed=directed)
+        return scores["modularity"]
 
     @property
     def is_partition(self) -> bool:
@@ -213,12 +215,13 @@ class Communities(Sequence[frozenset[Any]]):
         ----------
         .. [1] Guimerà and Amaral. Functional cartography of complex metabolic networks. 2005.
         """
-        return members_frame(Call(), self._weighted_edges("members"), self._groups, self._confidence)
+        confidence = None if self._agreement is None else self._agreement.confidence
+        return members_frame(Call(), self._weighted_edges("members"), self._groups, confidence)
 
     @property
     def stability(self) -> pd.Series[float] | None:
         """From `consensus`, the mean agreement of the runs over each community's inside edges; else None."""
-        return self._by_community(self._stability, "stability")
+        return self._by_community(None if self._agreement is None else self._agreement.stability, "stability")
 
     @property
     def significance(self) -> pd.Series[float] | None:
@@ -227,7 +230,7 @@ class Communities(Sequence[frozenset[Any]]):
         It is the chance that a set of that size is so well tied inside in a random graph with the same
         degrees, times the number of such sets, and at most 1. The product allows for the community having
         been searched for. So a low value rules out chance, but a value of 1 does not show that the community
-        is random.
+        is random. Weights count by their ranks.
         """
         if self._graph is None or not (
             self._method in ("oslom", "moslom")
@@ -333,7 +336,8 @@ class Communities(Sequence[frozenset[Any]]):
         community
             The number of a community, or a list of a few, to draw with their surroundings.
         pos
-            Each node's x and y: a mapping, as NetworkX's layouts give, or a row for each node in an array or frame.
+            Each node's x and y: a mapping, as NetworkX's layouts give, or a row for each node in an array or
+            frame.
         labels
             Which nodes to name: True for all, False for none, some nodes, or a mapping or Series from nodes
             to texts. By default, leading nodes are named as room allows.
@@ -357,8 +361,9 @@ class Communities(Sequence[frozenset[Any]]):
         """Writes a file for `read_communities`, whole or not at all. The end of its name gives the format.
 
         ``.csv`` has the rows of `to_frame`, and an apostrophe before any name that a spreadsheet would run as
-        a formula. ``.json`` and ``.parquet`` keep ``1`` and ``"1"`` apart, and also hold `method`, `params`
-        and the unassigned nodes. ``.gexf`` and ``.graphml`` hold the graph with each node's community and
+        a formula. ``.json`` and ``.parquet`` keep ``1`` and ``"1"`` apart, and also hold `method`, `params`,
+        the unassigned nodes, and the stability and confidence of a consensus.
+        ``.gexf`` and ``.graphml`` hold the graph with each node's community and
         colour, and GEXF its position, for Gephi and Cytoscape. Nodes that are neither integers nor strings
         are written as text, with a warning.
         """
@@ -370,10 +375,19 @@ class Communities(Sequence[frozenset[Any]]):
                 target, suffix, self._require_graph(f"a {suffix} file")._built, self._scene()
             )
         else:
-            saving.save(target, self._groups, self._method, self._params)
+            saving.save(target, self._groups, self._method, self._params, self._agreement)
 
     def _weighted_edges(self, member: str) -> Csr:
-        return weighted_graph(Call(), self._require_graph(member), DEFAULT_WEIGHT)._csr
+        return self._require_weights(member)._csr
+
+    def _require_weights(self, member: str) -> Graph:
+        graph = self._require_graph(member)
+        if (problem := graph._built.weight_problem) is not None:
+            # Only the graph has an option for weights.
+            raise InputError(
+                problem.replace("pass weight=None", "give Communities a Graph(..., weight=None)")
+            )
+        return graph
 
     def _require_graph(self, member: str) -> Graph:
         if self._graph is None:
@@ -436,7 +450,7 @@ class Communities(Sequence[frozenset[Any]]):
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
         state |= {"finer": [*map(tuple, self._finer)], "coarser": [*map(tuple, self._coarser)]}
-        state |= {name: values for name in _MEASURED if (values := getattr(self, f"_{name}")) is not None}
+        state |= {} if self._agreement is None else self._agreement._asdict()
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -446,8 +460,8 @@ class Communities(Sequence[frozenset[Any]]):
         self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]))
         self._finer = tuple(Cover(*level) for level in state.get("finer", ()))
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
-        for name in _MEASURED:
-            setattr(self, f"_{name}", state.get(name))
+        if "stability" in state:
+            self._agreement = Agreement(state["stability"], state["confidence"])
 
 
 def wrap_communities(

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Hashable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -86,3 +87,27 @@ class Grouping:
         if (members < 0).any():
             return None
         return Grouping(nodes, make_cover(call, members, row_numbers(self.cover.offsets)))
+
+
+class Agreement(NamedTuple):
+    """How far the runs of a consensus agree: on each of its disjoint communities, and on each node."""
+
+    stability: Array
+    confidence: Array
+
+    @classmethod
+    def of_members(cls, groups: Grouping, members: Array, stability: Array, confidence: Array) -> "Agreement":
+        """From both values for each of the members, which may come in any order."""
+        by_node = np.zeros((2, len(groups.nodes)))
+        by_node[:, members] = stability, confidence
+        return cls(by_node[0, groups.cover.members[groups.cover.offsets[:-1]]], by_node[1])
+
+    def renumbered(self, before: Grouping, after: Grouping) -> "Agreement":
+        """For the same communities, in another order of nodes."""
+        members = before.cover.members
+        return self.of_members(
+            after,
+            after.nodes.find(before.nodes)[members],
+            self.stability.repeat(before.sizes),
+            self.confidence[members],
+        )

@@ -1,12 +1,14 @@
 """Communities from files."""
 
-from .._base.checks import File, Progress, check_count
+import numpy as np
+
+from .._base.checks import File, Progress, check_integer
 from .._input.groups import from_sets, number_groups
 from .._input.nodes import Nodes
 from .._input.request import Request
 from .._native.call import Call
 from .communities import Communities, wrap_communities
-from .grouping import Grouping
+from .grouping import Agreement, Grouping
 
 
 def read_communities(
@@ -35,7 +37,7 @@ def read_communities(
         The column, or the nodes' attribute in GML, GraphML or GEXF, that holds the communities. By default
         one with a name like community, cluster, group or value.
     k
-        Picks one level of percolation from a file of several.
+        Picks one level from a file of several: a k of percolation, or the number of a hierarchy's level.
     threads, progress
         The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
@@ -54,8 +56,11 @@ def read_communities(
 
     call = Call(threads, progress)
     request = Request(call, format=format, encoding=encoding)
-    saved = read_memberships(request, path, attribute, check_count("k", k))
-    nodes, cover = number_groups(
-        call, from_sets(saved.groups), None if saved.nodes is None else Nodes(saved.nodes)
-    )
-    return wrap_communities(None, Grouping(nodes, cover), saved.method, saved.params or {})
+    saved = read_memberships(request, path, attribute, None if k is None else check_integer("k", k, 0))
+    listed = from_sets(saved.groups)
+    groups = Grouping(*number_groups(call, listed, None if saved.nodes is None else Nodes(saved.nodes)))
+    result = wrap_communities(None, groups, saved.method, saved.params or {})
+    if saved.stability is not None:
+        members, stability = groups.nodes.number_all(listed.members), np.array(saved.stability)[listed.labels]
+        result._agreement = Agreement.of_members(groups, members, stability, np.array(saved.confidence))
+    return result

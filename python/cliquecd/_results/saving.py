@@ -16,7 +16,7 @@ from .._base.errors import InputError, warn
 from .._base.extras import import_extra
 from .._input.files.saved import FORMAT, FORMULA, VERSION, Memberships
 from .._input.nodes import Nodes
-from .grouping import Grouping
+from .grouping import Agreement, Grouping
 
 SUFFIXES = (".csv", ".json", ".parquet")
 NETWORK_SUFFIXES = (".gexf", ".graphml")
@@ -83,9 +83,15 @@ def to_csv(groups: Grouping) -> bytes:
     return _csv_of(_listed(groups, as_text=True)[1])
 
 
-def save(path: FilePath, groups: Grouping, method: str | None, params: dict[str, Any]) -> None:
+def save(
+    path: FilePath, groups: Grouping, method: str | None, params: dict[str, Any], agreement: Agreement | None
+) -> None:
     target, suffix = check_target(path)
-    _write(target, suffix, Memberships(*_listed(groups, as_text=suffix == ".csv"), method, params))
+    saved = Memberships(*_listed(groups, as_text=suffix == ".csv"), method, params)
+    if agreement is not None:
+        confidence = agreement.confidence[groups.cover.members]
+        saved = saved._replace(stability=agreement.stability.tolist(), confidence=confidence.tolist())
+    _write(target, suffix, saved)
 
 
 def _listed(groups: Grouping, *, as_text: bool) -> tuple[list[Any], list[list[Any]]]:
@@ -100,7 +106,10 @@ def _csv_of(groups: list[list[Any]]) -> bytes:
 
 
 def _description(saved: Memberships) -> dict[str, Any]:
-    return {"format": FORMAT, "version": VERSION, "method": saved.method, "params": saved.params}
+    description = {"format": FORMAT, "version": VERSION, "method": saved.method, "params": saved.params}
+    if saved.stability is not None:
+        description |= {"stability": saved.stability, "confidence": saved.confidence}
+    return description
 
 
 def _write(path: Path, suffix: str, saved: Memberships) -> None:

@@ -1,14 +1,16 @@
 """The partition that several runs agree on."""
 
 import contextlib
+import functools
+import sys
 from collections.abc import Callable, Hashable
 from typing import Any
 
 import numpy as np
 
-from .._base.arrays import Arcs, Array, Csr
+from .._base.arrays import Arcs, Array, Csr, row_numbers
 from .._base.checks import Progress, check_integer, check_seed, method_name
-from .._base.errors import InputError
+from .._base.errors import InputError, holding_warnings, warn_once_each
 from .._graph.graph import Graph, graph_and_rows
 from .._input.edges import DEFAULT_WEIGHT
 from .._methods.detect import detect
@@ -16,6 +18,7 @@ from .._methods.partitioning import with_node_weights_read
 from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.found import weight_params
+from .._results.grouping import Agreement
 from .runs import accepted, derived_seeds, run_on, with_options
 
 
@@ -33,8 +36,9 @@ def consensus(
     """Finds the partition that several runs of a method agree on, and says how far they do.
 
     An edge's agreement is the share of the runs that keep it inside a community. The method runs once more
-    with each weight multiplied by that [1]_. If it ignores weights or gives no partition, `detect` runs in
-    its place, on the edges that at least half of the runs keep inside.
+    with each weight multiplied by that [1]_, which under ``"cpm"`` is first divided by the agreement that is
+    usual at the edge's ends. If the method ignores weights or gives no partition, `detect` runs in its place,
+    on the edges that at least half of the runs keep inside.
 
     Parameters
     ----------
@@ -83,7 +87,8 @@ def consensus(
         edges = arcs = None
         are_partitions = True
         for own in seeds:
-            found = run_on(graph, find, seed=own)
+            with holding_warnings() as of_a_run:
+                found = run_on(graph, find, seed=own)
             are_partitions &= found.is_partition
             (edges,) = call.run("count_inside", graph._csr, found._cover, edges)
             if graph.is_directed:
@@ -91,15 +96,22 @@ def consensus(
         assert edges is not None
         agreement, of_arcs = edges / runs, None if arcs is None else arcs / runs
         # Only a method that reads weights can heed the agreement.
-        if are_partitions and accepted(find, ["weight"]):
-            final = run_on(_reweighted(graph, agreement, of_arcs, 0), find, seed=last_seed)
-        else:
-            final = detect(
-                _reweighted(graph, agreement, of_arcs, 0.5),
-                seed=last_seed,
-                threads=call.threads,
-                progress=call.report,
+        runs_last = are_partitions and bool(accepted(find, ["weight"]))
+        factors: Callable[[Csr, Array], Array]
+        if not runs_last:
+            find, factors = (
+                functools.partial(detect, threads=call.threads, progress=call.report),
+                _of_majority,
             )
+        elif "cpm" in (found.params.get("objective"), options.get("objective")):
+            factors = _keeping_scale
+        else:
+            factors = _as_they_are
+        with holding_warnings() as of_the_last:
+            final = run_on(_reweighted(graph, agreement, of_arcs, factors), find, seed=last_seed)
+        # The last run speaks of the result, but only a run on the graph itself can say why nothing was
+        # joined.
+        warn_once_each(of_the_last if runs_last and agreement.any() else of_a_run)
         stability, of_members = call.run("mean_inside", graph._csr, final._cover, agreement)
 
     params = {
@@ -110,14 +122,41 @@ def consensus(
         **weight_params(graph, weight),
     }
     result = wrap_communities(graph, final._groups, "consensus", params)
-    result._stability, result._confidence = stability, np.zeros(graph.n_nodes)
-    result._confidence[final._cover.members] = of_members
+    confidence = np.zeros(graph.n_nodes)
+    confidence[final._cover.members] = of_members
+    result._agreement = Agreement(stability, confidence)
     return result
 
 
-def _reweighted(graph: Graph, of_edges: Array, of_arcs: Array | None, least: float) -> Graph:
+def _as_they_are(_: Csr, agreement: Array) -> Array:
+    return agreement
+
+
+def _of_majority(_: Csr, agreement: Array) -> Array:
+    return np.where(agreement >= 0.5, agreement, 0)
+
+
+def _keeping_scale(csr: Csr, agreement: Array) -> Array:
+    """Divides by the agreement that is usual at an edge's ends.
+
+    The Potts model sets weights against its resolution, so where the runs disagree, lighter weights would
+    leave single nodes. A node's usual agreement is the mean over the edges that the runs keep inside, 1 if
+    all agree.
+    """
+    rows, n_rows = row_numbers(csr.offsets), len(csr.offsets) - 1
+    sums, squares = (np.bincount(rows, values, n_rows) for values in (agreement, agreement**2))
+    usual = np.divide(squares, sums, out=np.ones(n_rows), where=sums > 0)
+    factors: Array = agreement / np.sqrt(usual[rows] * usual[csr.neighbors])
+    return factors
+
+
+def _reweighted(
+    graph: Graph, of_edges: Array, of_arcs: Array | None, factors: Callable[[Csr, Array], Array]
+) -> Graph:
     def scaled(csr: Csr, agreement: Array) -> Csr:
-        weights = np.where(agreement >= least, agreement, 0) * (1 if csr.weights is None else csr.weights)
+        with np.errstate(over="ignore"):
+            weights = factors(csr, agreement) * (1 if csr.weights is None else csr.weights)
+        weights = np.minimum(weights, sys.float_info.max)
         return csr._replace(
             weights=weights,
             loop_weights=np.ones(len(csr.loops)) if csr.loop_weights is None else csr.loop_weights,

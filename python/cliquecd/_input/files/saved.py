@@ -24,6 +24,9 @@ class Memberships(NamedTuple):
     params: dict[str, Any] | None = None
     # Whether the reader has seen to the option k.
     is_level: bool = False
+    # From a consensus: a number for each group, and one for each member of each group in turn.
+    stability: list[float] | None = None
+    confidence: list[float] | None = None
 
 
 def from_csv_cell(text: str) -> str:
@@ -50,7 +53,15 @@ def _described(content: dict[str, Any], nodes: list[Any], groups: list[list[Any]
     method, params = content.get("method"), content.get("params")
     if not isinstance(method, str | None) or not isinstance(params, dict | None):
         raise InputError("its method must be text, and its params an object")
-    return Memberships(list(dict.fromkeys(nodes)), groups, method, params)
+    measures = {name: content.get(name) for name in ("stability", "confidence")}
+    if measures != dict.fromkeys(measures):
+        for (name, values), count in zip(measures.items(), (len(groups), sum(map(len, groups))), strict=True):
+            are_shares = isinstance(values, list) and all(
+                type(v) is float and 0 <= v <= 1.001 for v in values
+            )
+            if not are_shares or len(values or ()) != count or not all(groups):
+                raise InputError(f"its {name} must be a list of {count} shares")
+    return Memberships(list(dict.fromkeys(nodes)), groups, method, params, False, *measures.values())
 
 
 def from_json_content(content: Any) -> Memberships:
