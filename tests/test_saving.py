@@ -3,9 +3,12 @@
 import csv
 import gzip
 import io
+import json
 import pathlib
 
 import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -146,3 +149,40 @@ def test_public_files_match_a_plain_reading(data):
             lines = [[line[0] for line in lines if label in line[1:]] for label in labels]
         assert set(cq.read_communities(path)) == set(cq.read_communities(io.StringIO(text))) == sets(lines)
     assert len(cq.read_communities(data / "graphs/football.gml")) == 12
+
+
+@pytest.mark.parametrize("suffix", ["json", "parquet"])
+def test_a_saved_consensus_is_whole(tmp_path, suffix):
+    # In this node order, communities of one size change places when Parquet is read back.
+    graph = cq.Graph(nx.cycle_graph(40), nodes=np.random.default_rng(0).permutation(40))
+    agreed, path = cq.consensus(graph), tmp_path / f"agreed.{suffix}"
+    agreed.save(path)
+    read = cq.read_communities(path)
+    assert agreed.stability.nunique() > 3
+    assert dict(zip(read, read.stability, strict=True)) == dict(zip(agreed, agreed.stability, strict=True))
+    pd.testing.assert_frame_equal(cq.Communities(read, graph).members(), agreed.members())
+    if suffix == "json":
+        path.write_text(json.dumps(json.loads(path.read_text()) | {"stability": [0.5]}))
+        with pytest.raises(cq.InputError, match="its stability must be"):
+            cq.read_communities(path)
+
+
+@pytest.mark.parametrize("suffix", ["gexf", "graphml"])
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.Graph(),
+        nx.empty_graph(2),
+        nx.path_graph(4),
+        nx.complete_graph(["", "a", "(empty)"]),
+        nx.complete_graph(["", 1, 2]),
+    ],
+)
+def test_networks_of_odd_results_read_back(tmp_path, graph, suffix):
+    result, path = cq.clique_percolation(graph, 3), tmp_path / f"result.{suffix}"
+    result.save(path)
+    read = cq.read_communities(path)
+    assert (read, read.unassigned) == (result, result.unassigned)
+    others = getattr(nx, f"read_{suffix}")(path)
+    assert len(others) == len(graph)
+    assert "" not in others

@@ -34,13 +34,13 @@ class _Network(NamedTuple):
 
 
 def save_network(target: Path, suffix: str, graph: Built, scene: Scene) -> None:
-    network = _gather(graph, scene)
+    network = _gather(graph, scene, has_places=suffix == ".gexf")
     with replacing(target) as partial, partial.open("w", encoding="utf-8", newline="\n") as file:
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
         file.writelines(f"{line}\n" for line in (_gexf if suffix == ".gexf" else _graphml)(network))
 
 
-def _gather(graph: Built, whole: Scene) -> _Network:
+def _gather(graph: Built, whole: Scene, *, has_places: bool) -> _Network:
     call, groups = Call(), whole.groups
     nodes = storable(graph.nodes.labels, as_text=False)
     ids = list(map(str, nodes))
@@ -50,8 +50,13 @@ def _gather(graph: Built, whole: Scene) -> _Network:
         raise InputError(f"XML cannot hold the node {unfit!r:.60}; save as JSON")
 
     scene = whole.only(call, np.flatnonzero(groups.sizes > 1), np.ones(len(ids), bool))
-    points = scene.points(call)
-    centres, radii = scene.discs_around(points)
+    if has_places:
+        points = scene.points(call)
+        centres, radii = scene.discs_around(points)
+    else:
+        # With the communities far apart in a row, only their shared nodes and edges decide the colours.
+        points, radii = np.zeros((0, 2)), np.zeros(len(scene.groups))
+        centres = np.column_stack([10.0 * np.arange(len(radii)), radii])
     # A shared node has the colour of its smallest community.
     colours = np.full(len(ids), -1)
     colours[scene.groups.cover.members] = scene.colours(call, centres, radii + 1)[
@@ -63,8 +68,12 @@ def _gather(graph: Built, whole: Scene) -> _Network:
         "community": ("int" if (groups.counts == 1).all() else "string", texts),
         "color": ("string", np.array([*COLOURS, GREY])[colours].tolist()),
     }
-    if list(as_ids(ids)) != nodes:
-        attributes[ID_TYPE] = ("string", ["text" if isinstance(node, str) else "integer" for node in nodes])
+    if list(as_ids(ids)) != nodes or "" in ids:
+        kinds = ["empty" if node == "" else "text" if isinstance(node, str) else "integer" for node in nodes]
+        attributes[ID_TYPE] = ("string", kinds)
+    if "" in ids:
+        # Gephi refuses an empty id. One that is longer than any other cannot clash.
+        ids[ids.index("")] = "(empty)".ljust(max(map(len, ids)) + 1, "_") if "(empty)" in ids else "(empty)"
     sources, targets, weights = graph.csr.edges() if graph.arcs is None else graph.arcs.rows()
     columns = (
         sources.tolist(),

@@ -1,5 +1,6 @@
 """What GML, GraphML and GEXF have in common: nodes and edges, each with attributes as text."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,8 +14,8 @@ from ..numbers import is_number
 from ..request import Request
 from .ids import as_ids
 
-# The attribute in which a saved result says whether an id is "text" or an "integer", where that does not
-# show.
+# The attribute in which a saved result says whether an id is "text", an "integer" or stands in for the
+# "empty" text, where that does not show.
 ID_TYPE = "cliquecd_id_type"
 
 
@@ -54,9 +55,7 @@ class Attributed:
             raise self._bad_names(names)
         ids, kinds = list(map(str, number_of)), [node.attributes.get(ID_TYPE) for node in self.nodes]
         if all(kinds):
-            return number_of, Nodes(
-                [text if kind == "text" else as_ids([text])[0] for text, kind in zip(ids, kinds, strict=True)]
-            )
+            return number_of, Nodes(list(map(_typed_id, ids, kinds)))
         return number_of, Nodes(as_ids(ids))
 
     def _bad_names(self, names: str) -> InputError:
@@ -121,6 +120,10 @@ class Attributed:
         request.leave_unused(
             [name for name, text in first.items() if is_number(text) and name not in ("id", "key")]
         )
+
+
+def _typed_id(text: str, kind: str | None) -> Hashable:
+    return "" if kind == "empty" else text if kind == "text" else as_ids([text])[0]
 
 
 def _weight(edge: Element, name: str) -> float:

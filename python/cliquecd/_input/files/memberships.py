@@ -120,6 +120,8 @@ def _from_cells(nodes: list[str], labels: list[list[str]]) -> Memberships:
 
 
 def _from_attribute(graph: Attributed, attribute: str | None) -> Memberships:
+    if not graph.nodes:
+        return Memberships([], [])
     names = sorted({name for node in graph.nodes for name in node.attributes} - {"label"} - {attribute})
     if attribute is not None and any(attribute in node.attributes for node in graph.nodes):
         names.append(attribute)
