@@ -210,7 +210,8 @@ def test_a_wide_matrix_without_labels():
 def test_correlations():
     frame = pd.DataFrame(np.random.default_rng(0).normal(size=(20, 3)), columns=["x1", "y", "z"])
     for data in frame.corr().abs(), pl.DataFrame(frame.corr().abs().to_dict("list")):
-        assert cq.Graph(data).to_scipy().toarray() == pytest.approx(frame.corr().abs().to_numpy())
+        with pytest.warns(cq.GuessWarning, match="full diagonal"):
+            assert cq.Graph(data).to_scipy().toarray() == pytest.approx(frame.corr().abs().to_numpy())
     for array in np.corrcoef(frame.T), np.corrcoef(frame.T[:2]), np.eye(3)[[1, 2, 0]]:
         with pytest.raises(cq.InputError, match=r"Graph\.from_matrix"):
             cq.Graph(array)

@@ -67,7 +67,7 @@ def test_min_weight_drops_lighter_edges_first():
 
 def test_weights_matter_only_with_min_weight():
     signed = [(0, 1, -1), (1, 2, 1), (0, 2, 1)]
-    assert list(cq.clique_percolation(signed, 3)) == [{0, 1, 2}]
+    assert list(cq.clique_percolation(signed, 3, weight=None)) == [{0, 1, 2}]
     with pytest.raises(cq.InputError, match=r"edge \(0, 1\) has the weight -1"):
         cq.clique_percolation(signed, 3, min_weight=-1)
 

@@ -1,15 +1,17 @@
 """What a threshold on weights asks of a graph."""
 
-from collections.abc import Hashable
+import contextlib
+from collections.abc import Callable, Hashable, Iterator
 from typing import Any
 
 import numpy as np
 
 from .._base.arrays import Csr
-from .._base.errors import GuessWarning, InputError, warn
+from .._base.checks import is_file
+from .._base.errors import GuessWarning, InputError, holding_warnings, warn
 from .._base.values import listing
 from .._input.build import weight_problem
-from .._input.edges import Edges
+from .._input.edges import DEFAULT_WEIGHT, Edges, is_default
 from .._native.call import Call
 from .graph import Graph, convert_graph
 
@@ -25,7 +27,11 @@ def thresholded_graph(
     built, csr = graph._built, graph._csr
     # An edge without a weight weighs 1, as does each entry of a matrix of ones.
     if not graph.is_weighted and weight is not None and graph.n_edges and (built.unused or least != 1):
-        advice = f"pass weight= to use {listing(built.unused)}" if built.unused else "give the edges weights"
+        advice = (
+            f"read it with weight= to use {listing(built.unused)}"
+            if built.unused
+            else "give the edges weights"
+        )
         outcome = "every edge passes" if least <= 1 else "no edge passes"
         warn(f"the graph has no weights, so {outcome} {option}={least:g}; {advice}", GuessWarning)
     if built.weight_problem is None:
@@ -40,6 +46,46 @@ def thresholded_graph(
     if problem := weight_problem(Edges.of(built.nodes, rest)):
         raise InputError(problem)
     return Graph._around(built._replace(csr=rest, arcs=None, weight_problem=None))
+
+
+def graph_without_threshold(call: Call, data: Any, weight: Hashable) -> Graph:
+    """The graph, without weights, for a method that has a threshold but was given none.
+
+    Every edge then counts alike, which is seldom meant for a negative one.
+    """
+    if weight is None or not is_default(weight):
+        # A misspelt weight is an error even when it is not used.
+        return _screened(convert_graph(call, data, weight))
+    data = list(data) if isinstance(data, Iterator) and not is_file(data) else data
+    return screened_for_signs(lambda weight: convert_graph(call, data, weight), data)
+
+
+def screened_for_signs(read: Callable[[Hashable], Graph], data: Any) -> Graph:
+    """`read` takes a weight. Faults and doubts in weights that are not used must not reach the caller."""
+    is_stream = hasattr(data, "read")
+    if is_stream and not (hasattr(data, "seekable") and data.seekable()):
+        return read(None)._with_weight(None)
+    start, graph = data.tell() if is_stream else 0, None
+    with holding_warnings() as doubts, contextlib.suppress(InputError):
+        graph = read(DEFAULT_WEIGHT)
+    graph = graph and _screened(graph)
+    if graph is not None and not doubts:
+        return graph
+    if is_stream:
+        data.seek(start)
+    return read(None)._with_weight(None)
+
+
+def _screened(graph: Graph) -> Graph:
+    weights = graph._csr.weights
+    if graph._built.weight_problem is not None and weights is not None and (weights < 0).any():
+        warn(
+            f"{np.count_nonzero(weights < 0) // 2:,} of {graph.n_edges:,} edges have a negative weight, "
+            "and count "
+            "like any other; pass min_weight=0 or higher to drop them, or weight=None if they are ties too",
+            GuessWarning,
+        )
+    return graph._with_weight(None)
 
 
 def rounded_as_weights(graph: Graph, threshold: float) -> float:

@@ -91,7 +91,8 @@ def _undirected(request: Request, edges: Edges) -> Csr:
             how = f"opposite arcs become one edge, and their weights {_MERGED[request.repeats or 'sum']}"
         request.note(f"the {what}: {how}")
         warn(
-            f"the {what}, and is read as undirected: {how}; directed=True keeps the arcs",
+            f"the {what}, and is read as undirected: {how}; "
+            "Graph(..., directed=True) keeps the arcs, for the methods that use direction",
             DirectedInputWarning,
         )
     elif may_be_listed_twice and is_mirrored and len(csr.neighbors):
@@ -142,7 +143,16 @@ def weight_problem(edges: Edges) -> str | None:
     if edges.weights is None or (usable := _is_usable(edges.weights)).all():
         return None
     row = int(np.argmin(usable))
+    if not -np.inf < edges.weights[row] < 0:
+        remedy = "correct it, or pass weight=None to ignore weights"
+    elif edges.are_entries:
+        remedy = (
+            "leave out the negative entries with Graph.from_matrix(matrix, min_weight=0), or a higher bound"
+        )
+    else:
+        # Ignoring the weights would turn each of these into a tie as good as any other.
+        remedy = "leave out the negative edges, or take absolute values if they are ties too"
     return (
         f"{edges.describe(row)} has the weight {edges.weights[row]}, but weights must be finite and "
-        "not negative; correct it, or pass weight=None to ignore weights"
+        f"not negative; {remedy}"
     )

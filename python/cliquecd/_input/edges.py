@@ -46,6 +46,8 @@ class Edges:
     two_way: Array | None = None
     # Whether the nodes are only the numbers of a matrix's rows.
     is_unlabelled: bool = False
+    # Whether they are the entries of a matrix, which has its own remedies for bad weights.
+    are_entries: bool = False
 
     @classmethod
     def of(cls, nodes: Nodes, csr: Csr) -> "Edges":

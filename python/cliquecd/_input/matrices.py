@@ -70,6 +70,7 @@ def from_entries(
     else:
         require_square(shape)
         edges = Edges(Nodes.counted(shape[0], first), rows, columns, Rows.MATRIX, is_unlabelled=True)
+    edges.are_entries = not request.bipartite
     if request.weight is not None and (entries[2] != 1).any():
         edges.set_weights(entries[2], request.weight)
     return edges
@@ -86,7 +87,31 @@ def sparse_entries(matrix: Any) -> _Entries:
 
 
 def from_sparse(request: Request, matrix: Any) -> Edges:
-    return from_entries(request, matrix.shape, sparse_entries(matrix))
+    entries = sparse_entries(matrix)
+    edges = from_entries(request, matrix.shape, entries)
+    _doubt_diagonal(request, entries)
+    return edges
+
+
+def _doubt_diagonal(request: Request, entries: _Entries) -> None:
+    """Each item is similar to itself, so a matrix of similarities has a diagonal that is not meant as edges.
+
+    Negative entries get an error of their own, with the same remedy.
+    """
+    rows, columns, values = entries
+    n_loops = int(np.count_nonzero(rows == columns))
+    if (
+        request.bipartite
+        or not 2 < n_loops < len(rows)
+        or (request.weight is not None and (values < 0).any())
+    ):
+        return
+    if n_loops == np.count_nonzero(np.bincount(rows)):
+        request.guess(
+            "the matrix has a full diagonal, as similarities do, "
+            "and that is read as a self-loop on each node",
+            "Graph.from_matrix(matrix) leaves it out, and self_loops=True there keeps it",
+        )
 
 
 def from_dense(request: Request, matrix: Dense) -> Edges:
@@ -97,7 +122,9 @@ def from_dense(request: Request, matrix: Dense) -> Edges:
         for rows, columns in _tiles(n)
     ]
     gaps.report(request)
-    edges = from_entries(request, (n, n), _joined(parts))
+    entries = _joined(parts)
+    edges = from_entries(request, (n, n), entries)
+    _doubt_diagonal(request, entries)
     if request.bipartite:
         edges.nodes = Nodes([(side, label) for side in (0, 1) for label in matrix.nodes.labels])
     else:

@@ -8,9 +8,8 @@ from .._base.arrays import Array
 from .._base.checks import Progress, check_choice, check_finite, check_integer
 from .._base.errors import InputError
 from .._base.values import is_collection
-from .._graph.graph import Graph, convert_graph, unweighted_graph
-from .._graph.thresholds import as_rounded, thresholded_graph
-from .._input.edges import is_default
+from .._graph.graph import Graph
+from .._graph.thresholds import as_rounded, graph_without_threshold, thresholded_graph
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import found_by, weight_params
@@ -44,7 +43,8 @@ def clique_percolation(
         with two communities or more, the largest at most twice the second, or else the least k with the most
         communities. ``params["k"]`` holds the choice.
     min_weight
-        Drops the lighter edges first. Without it or `min_intensity`, weights play no part.
+        Drops the lighter edges first. Without it or `min_intensity`, weights play no part, and a negative one
+        gives a warning.
     min_intensity
         Only those k-cliques count whose weights have at least this geometric mean. That is weighted
         percolation [2]_. The comparison allows a relative 1e-12.
@@ -128,9 +128,7 @@ def prepare_percolation(
         return Percolation(
             thresholded_graph(call, graph, weight, params[option], option), size, params, weight
         )
-    # A misspelt weight is an error even when it is not used.
-    graph = graph if is_default(weight) else convert_graph(call, graph, weight)
-    return Percolation(unweighted_graph(call, graph), size, params, weight)
+    return Percolation(graph_without_threshold(call, graph, weight), size, params, weight)
 
 
 def check_ks(ks: Iterable[int] | None) -> list[int] | None:
