@@ -276,3 +276,32 @@ def test_track_writes_memberships_and_events(run, tmp_path):
     assert [row["event"] for row in json.loads((tmp_path / "events.json").read_text())] == ["birth", "return"]
     assert "1 birth, 1 return" in err
     assert run("track log.csv --events log.csv")[0] == 2
+
+
+@pytest.mark.parametrize("name", [name for name, method in CATALOGUE.items() if method.has_levels])
+@pytest.mark.parametrize("suffix", ["csv", "json", "parquet"])
+def test_all_levels_are_written_and_read_back_one_by_one(run, name, suffix):
+    levels = CATALOGUE[name].function("edges.csv").levels
+    command = f"{name.replace('_', '-')} edges.csv"
+    assert ("--all-levels writes them all" in run(command)[2]) == (len(levels) > 1)
+    assert run(f"{command} --all-levels -o levels.{suffix}")[0] == 0
+    assert [cq.read_communities(f"levels.{suffix}", k=k) for k in range(len(levels))] == list(levels)
+    if len(levels) > 1:
+        with pytest.raises(cq.InputError, match="several values of level"):
+            cq.read_communities(f"levels.{suffix}")
+    assert "cannot be combined" in run(f"{command} --all-levels -o levels.gexf")[2]
+
+
+@pytest.mark.filterwarnings("always::cliquecd.GuessWarning")
+def test_remedies_name_flags_that_work(run):
+    matrix = b",a,b,c,d\na,1,.9,-.5,-.5\nb,.9,1,-.5,-.5\nc,-.5,-.5,1,.9\nd,-.5,-.5,.9,1\n"
+    assert "with --min-edge-weight 0," in run("detect -", matrix)[2]
+    assert "--min-edge-weight 0 leaves it out" in run("detect -", matrix.replace(b"-", b""))[2]
+    assert run("detect - --min-edge-weight 0 -q", matrix) == (0, "node,community\na,0\nb,0\nc,1\nd,1\n", "")
+    assert "pass --min-weight 0 or higher" in run("clique-percolation - -k 3", matrix)[2]
+    assert run("clique-percolation - -k 3 --unweighted -q", b"a b -1\nb c 1\na c 1\n")[2] == ""
+    assert "try --resolution 0." in run("detect edges.csv --unweighted --objective cpm")[2]
+    groups = b"member,group\na,1\nb,1\nc,1\na,2\nb,2\n"
+    assert "1 edges" in run("detect - --groups count --min-edge-weight 2", groups)[2]
+    assert "the header node,community" in run("detect edges.csv --initial -", b"Myriel Napoleon\n")[2]
+    assert run("detect edges.csv --initial -", b"node,community\nMyriel,Napoleon\n")[0] == 0

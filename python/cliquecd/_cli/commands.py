@@ -8,13 +8,14 @@ from typing import Any
 
 import click
 
+from .._base.errors import InputError
 from .._base.version import __version__
 from .._methods.catalogue import CATALOGUE, Method
 from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
 from .._results.communities import Communities
-from .._results.saving import to_csv
+from .._results.saving import NETWORK_SUFFIXES, to_csv
 from .._studies.compare import compare
 from .._studies.consensus import consensus
 from .._studies.resolutions import resolution_scan
@@ -64,7 +65,11 @@ def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
     return "\n".join(lines)
 
 
-def _run_method(method: Method, /, **flags: Any) -> None:
+def _run_method(method: Method, /, all_levels: bool = False, **flags: Any) -> None:
+    if all_levels and str(flags["output"]).lower().endswith(NETWORK_SUFFIXES):
+        raise InputError(
+            "--all-levels writes a table, and cannot be combined with a .gexf or .graphml --output"
+        )
     inputs = read_inputs(
         flags,
         has_communities=True,
@@ -74,7 +79,7 @@ def _run_method(method: Method, /, **flags: Any) -> None:
         flags["iterations"] = None
     for parameter in filter(takes_a_method, inspect.signature(method.function).parameters.values()):
         flags[parameter.name] = by_name(flags[parameter.name])
-    _report(functools.partial(method.function, inputs.graph, **flags), inputs)
+    _report(functools.partial(method.function, inputs.graph, **flags), inputs, all_levels=all_levels)
 
 
 def _run_consensus(**flags: Any) -> None:
@@ -82,11 +87,18 @@ def _run_consensus(**flags: Any) -> None:
     _report(functools.partial(consensus, inputs.graph, **passed_on(flags)), inputs)
 
 
-def _report(find: Callable[[], Communities], inputs: Inputs) -> None:
+def _report(find: Callable[[], Communities], inputs: Inputs, *, all_levels: bool = False) -> None:
     start = time.perf_counter()
     result = find()
     summary = None if inputs.is_quiet else _summary(result, inputs, time.perf_counter() - start)
-    if inputs.output is None:
+    if summary is not None and (n_levels := len(result.levels)) > 1:
+        which = (
+            "the column level counts them from the finest" if all_levels else "--all-levels writes them all"
+        )
+        summary += f"\n{n_levels} levels; {which}"
+    if all_levels:
+        tables.write_levels(dict(enumerate(result.levels)), "level", inputs.output)
+    elif inputs.output is None:
         print_bytes(to_csv(result._groups))
     else:
         result.save(inputs.output)
@@ -127,11 +139,13 @@ def cli() -> None:
     """
 
 
+_ALL_LEVELS = click.Option(
+    ["--all-levels"], is_flag=True, help="Write every level of the hierarchy, with a column level."
+)
 for _method in CATALOGUE.values():
     _run = functools.partial(_run_method, _method)
-    cli.add_command(
-        _command(_method.function, _run, flags_of(_method.function, _method.choices) + shared_flags())
-    )
+    _flags = flags_of(_method.function, _method.choices) + [_ALL_LEVELS] * _method.has_levels
+    cli.add_command(_command(_method.function, _run, _flags + shared_flags()))
 cli.add_command(_command(consensus, _run_consensus, flags_of(consensus, {}) + shared_flags()))
 for _function, _run_table, _has_picture in (
     (clique_percolation_levels, tables.run_levels, False),

@@ -2,18 +2,21 @@
 
 import contextlib
 import os
+import re
 import sys
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import click
 
+from .._base.checks import check_finite
 from .._base.errors import InputError
 from .._base.extras import import_extra
 from .._graph import making
 from .._graph.graph import Graph
+from .._graph.thresholds import screened_for_signs
 from .._input.edges import DEFAULT_WEIGHT
 from .._input.files.node_lists import read_node_names, read_node_weights
 from .._input.request import Request
@@ -128,17 +131,26 @@ def request_of(flags: dict[str, Any], *, uses_weights: bool) -> Request:
 
 def _read_graph(file: str, flags: dict[str, Any], *, uses_weights: bool) -> Graph:
     is_unweighted, weighting, symmetrize = flags["unweighted"], flags.pop("groups"), flags.pop("symmetrize")
+    least, data = flags.pop("min_edge_weight"), file_or_stdin(file)
+    least = None if least is None else check_finite("--min-edge-weight", least)
     request = request_of(flags, uses_weights=uses_weights)
-    if sum(map(bool, (weighting, symmetrize, request.repeats or request.directed))) > 1:
+    is_matrix = symmetrize is not None or (least is not None and weighting is None)
+    if sum(map(bool, (weighting, is_matrix, request.repeats or request.directed))) > 1:
         raise InputError(
-            "--groups and --symmetrize exclude each other, and --repeats, --directed and --bipartite"
+            "--groups and --symmetrize exclude each other, and --repeats, --directed and --bipartite, "
+            "as does --min-edge-weight"
         )
     if weighting is not None:
-        graph = Graph._around(making.from_groups(request, file_or_stdin(file), weighting, None))
+        graph = Graph._around(making.from_groups(request, data, weighting, least))
         return graph._with_weight(None) if is_unweighted else graph
-    if symmetrize is not None:
-        return Graph._around(making.from_matrix(request, file_or_stdin(file), None, None, symmetrize, False))
-    return Graph._around(making.from_anything(request, file_or_stdin(file)))
+    if is_matrix:
+        return Graph._around(making.from_matrix(request, data, None, least, symmetrize, False))
+
+    def read(weight: Hashable) -> Graph:
+        return Graph._around(making.from_anything(replace(request, weight=weight, notes=[]), data))
+
+    has_no_threshold = "min_weight" in flags and request.weight is None and not is_unweighted
+    return screened_for_signs(read, data) if has_no_threshold else read(request.weight)
 
 
 def number_or_name(name: str | None) -> Hashable:
@@ -160,6 +172,15 @@ def read_known(name: str, graph: Graph, **reading: Any) -> Communities:
     return Communities([{by_text.get(str(node), node) for node in group} for group in known])
 
 
+def _read_initial(name: str, graph: Graph) -> Communities:
+    """Only a truth has flags that settle how its file is read."""
+    try:
+        return read_known(name, graph)
+    except InputError as error:
+        advice = "give the file the header node,community and a single level"
+        raise InputError(re.sub(r"pass (format|attribute|k)=.*", advice, str(error))) from None
+
+
 def _read_node_weights(name: str, graph: Graph) -> dict[Hashable, float]:
     by_text = read_node_weights(Call(), file_or_stdin(name))
     return {node: by_text[str(node)] for node in graph.nodes if str(node) in by_text}
@@ -172,7 +193,7 @@ def _read_fixed(name: str, graph: Graph) -> list[Hashable]:
 
 
 _FILE_OPTIONS: dict[str, Callable[[str, Graph], Any]] = {
-    "initial": read_known,
+    "initial": _read_initial,
     "fixed": _read_fixed,
     "node_weight": _read_node_weights,
 }

@@ -66,6 +66,12 @@ def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[
             type=click.Choice(SYMMETRIZINGS),
             help="Read a dense matrix without its diagonal, and combine each pair's entries so.",
         ),
+        option(
+            ["--min-edge-weight"],
+            type=float,
+            help="With --groups, join no lighter pairs. Else read a dense matrix without its diagonal and "
+            "its lighter entries.",
+        ),
         option(["--names"], metavar="ATTRIBUTE", help="The attribute of the nodes to take as their ids."),
         option(["--network"], metavar="NAME", help="One of several in the file, by name or number from 0."),
         option(["--header/--no-header"], default=None, help="By default it is worked out."),

@@ -11,6 +11,7 @@ import click
 from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
+from .._results.communities import Communities
 from .._results.saving import check_target, csv_cell
 from .._studies.compare import compare
 from .._studies.resolutions import resolution_scan
@@ -30,15 +31,17 @@ def thresholds_need_weights(flags: dict[str, Any]) -> bool:
     return not thresholds or any(threshold is not None for threshold in thresholds)
 
 
-def run_levels(ks: tuple[int, ...], **flags: Any) -> None:
+def write_levels(levels: dict[int, Communities], column: str, output: str | None) -> None:
     import pandas as pd
 
+    frames = [level.to_frame().assign(**{column: number}) for number, level in levels.items()]
+    write_table(pd.concat(frames) if frames else pd.DataFrame(columns=["node", "community", column]), output)
+
+
+def run_levels(ks: tuple[int, ...], **flags: Any) -> None:
     inputs = read_inputs(flags, uses_weights=thresholds_need_weights(flags))
     levels = clique_percolation_levels(inputs.graph, ks or None, **flags)
-    frames = [level.to_frame().assign(k=k) for k, level in levels.items()]
-    write_table(
-        pd.concat(frames) if frames else pd.DataFrame(columns=["node", "community", "k"]), inputs.output
-    )
+    write_levels(levels, "k", inputs.output)
     if not inputs.is_quiet:
         lines = [f"k = {k}: {len(level)} communities" for k, level in levels.items()]
         if not any(levels.values()):

@@ -14,7 +14,7 @@ from .shared_flags import shared_flags
 from .wording import as_flags
 
 _READ_BY_SHARED_FLAGS = ("data", "source", "target", "repeats")
-_FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "names", "network")
+_FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "min_edge_weight", "names", "network")
 
 
 def track_flags() -> list[click.Parameter]:

@@ -1,8 +1,18 @@
 """Puts the library's advice in the words of the command line."""
 
 import re
+from collections.abc import Callable
 
-_AS_FLAGS = {
+_AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
+    r"Graph\.from_matrix\(matrix, min_weight=0\)": "--min-edge-weight 0",
+    r"Graph\.from_matrix\(matrix\) leaves it out.*": "--min-edge-weight 0 leaves it out",
+    r"or pass min_weight\.": "or pass --min-edge-weight.",
+    r"Graph\(\.\.\., (directed=True|weight=None)\)": r"\1",
+    r"Graph\(graph\)\.subgraph\(clique_percolation\(graph, 2\)\[0\]\)": "a file of the largest one's edges",
+    r"\b(resolution|resolutions|k_min|min_community|max_community|n_communities)=": lambda found: (
+        f"--{found[1].replace('_', '-')} "
+    ),
+    r"resolution_scan": "resolution-scan",
     r"weight=None": "--unweighted",
     r"header=False": "--no-header",
     r"\b(header|directed|bipartite)=True": r"--\1",

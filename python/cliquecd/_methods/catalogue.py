@@ -28,6 +28,8 @@ class Method:
     usual: Mapping[str, object] = field(default_factory=dict)
     # Whether `compare` runs it by default.
     is_quick: bool = False
+    # Whether its result can have other levels than itself.
+    has_levels: bool = False
 
     def takes(self, name: str) -> bool:
         return name in inspect.signature(self.function).parameters
@@ -35,9 +37,9 @@ class Method:
 
 _DECLARED = (
     Method(detect, {"objective": OBJECTIVES}, is_quick=True),
-    Method(leiden, {"objective": OBJECTIVES}, is_quick=True),
-    Method(louvain, {"objective": OBJECTIVES}, is_quick=True),
-    Method(detect_hierarchy, {"objective": OBJECTIVES}),
+    Method(leiden, {"objective": OBJECTIVES}, is_quick=True, has_levels=True),
+    Method(louvain, {"objective": OBJECTIVES}, is_quick=True, has_levels=True),
+    Method(detect_hierarchy, {"objective": OBJECTIVES}, has_levels=True),
     Method(label_propagation, is_quick=True),
     Method(clique_guided, {"cliques": DISJOINT_METHODS, "merge": MERGE_RULES}, is_quick=True),
     Method(greedy_modularity, {"merge": MERGE_RULES}, is_quick=True),
@@ -47,7 +49,7 @@ _DECLARED = (
     Method(k_communities, usual={"k": 3}),
     Method(clique_percolation, {"assign": ASSIGNMENTS}, usual={"k": 3}, is_quick=True),
     Method(cbla, {"cliques": CBLA_CLIQUES}),
-    Method(oslom),
+    Method(oslom, has_levels=True),
     Method(moslom),
     Method(scoda),
     Method(mscoda),

@@ -69,20 +69,24 @@ def choose_columns(
         raise InputError(
             f"each node has a label of its own, among the columns {listing(names, 12)}; {advice}"
         )
-    if "k" in names and names.index("k") not in (node, community):
-        return _one_level(nodes, labels, list(map(str, read(names.index("k")))), k, is_file=is_file)
+    # A column called level may also describe the nodes, but then each has one row.
+    for name in ["k", *["level"] * (k is not None or len(set(map(str, nodes))) < len(nodes))]:
+        if name in names and names.index(name) not in (node, community):
+            return _one_level(
+                nodes, labels, name, list(map(str, read(names.index(name)))), k, is_file=is_file
+            )
     if k is not None:
-        raise InputError("k picks one level of percolation, but there is no column k")
+        raise InputError("k picks one of several levels, but there is no column k or level")
     return nodes, labels
 
 
 def _one_level(
-    nodes: list[Any], labels: list[Any], ks: list[str], k: int | None, *, is_file: bool
+    nodes: list[Any], labels: list[Any], name: str, ks: list[str], k: int | None, *, is_file: bool
 ) -> tuple[list[Any], list[Any]]:
     levels = ", ".join(list(dict.fromkeys(ks))[:30])
     if k is None and len(set(ks)) > 1:
         advice = "pass k= to pick one" if is_file else "keep the rows of one"
-        raise InputError(f"this holds the communities for several values of k ({levels}); {advice}")
+        raise InputError(f"this holds the communities for several values of {name} ({levels}); {advice}")
     if k is not None and str(k) not in ks:
         raise InputError(f"there are no communities for k={k}; the levels are {levels}")
     rows = [row for row, level in enumerate(ks) if k is None or level == str(k)]
