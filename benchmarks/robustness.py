@@ -1,8 +1,10 @@
-"""Prints how long Ctrl-C takes, and how long the extreme shapes take, for each method."""
+"""Prints how each method's time grows on awkward shapes, and how long Ctrl-C and the extreme shapes take."""
 
+import argparse
 import functools
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -13,6 +15,7 @@ import numpy as np
 import cliquecd as cq
 from cliquecd._methods.catalogue import CATALOGUE
 
+from . import scaling
 from .datasets import load
 
 CALLS: dict[str, Callable[..., Any]] = {
@@ -56,8 +59,29 @@ def _seconds(call: Callable[[], object]) -> str:
     return f"{time.perf_counter() - start:.2f}"
 
 
-def main() -> None:
-    cq.config.progress = False
+def _print_growth(n: int, pattern: str) -> bool:
+    """Returns whether every call grows slowly enough."""
+    print(
+        f"| call | shape | at {n:,} nodes, s | at {10 * n:,}, s | ratio | too fast |\n" + "| --- " * 6 + "|"
+    )
+    rows = []
+    for row in scaling.growths(n, pattern):
+        rows.append(row)
+        if row.seconds_at_ten_times > scaling.LEAST_SECONDS:
+            figures = f"{row.seconds:.3f} | {row.seconds_at_ten_times:.3f}"
+            ratio = row.seconds_at_ten_times / row.seconds
+            print(
+                f"| {row.name} | {row.shape} | {figures} | {ratio:.0f} | {'yes' * row.is_too_fast} |",
+                flush=True,
+            )
+    n_misses = sum(row.is_too_fast for row in rows)
+    print(
+        f"\n{n_misses} of {len(rows)} take over {scaling.MOST_GROWTH} times as long at ten times the size.\n"
+    )
+    return not n_misses
+
+
+def _print_interrupts() -> None:
     large = load("lfr:1000000")
     leaves = np.arange(1, 10**6)
     shapes = [
@@ -74,6 +98,19 @@ def main() -> None:
         convert = functools.partial(cq.Graph, pairs.astype(dtype))
         delay = max(_delay_of_ctrl_c(convert, step / 20) for step in range(1, 16))
         print(f"| Graph of a million pairs of {dtype.__name__} | {1000 * delay:.0f} | | | |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=["growth", "interrupts"])
+    parser.add_argument("--nodes", type=int, default=10_000, help="the smaller size, for growth")
+    parser.add_argument("--calls", default="", help="a part of the names of the calls to time, for growth")
+    options = parser.parse_args()
+    cq.config.progress = False
+    has_passed = options.only == "interrupts" or _print_growth(options.nodes, options.calls)
+    if options.only != "growth":
+        _print_interrupts()
+    sys.exit(not has_passed)
 
 
 if __name__ == "__main__":
