@@ -1,17 +1,19 @@
 package overlap
 
 import (
+	"slices"
+
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
 
 // A node is simplicial if its neighbours form a clique, as those of the author of a single paper do. A graph is rich in
-// cliques if this share of its nodes is. One of its regions then needs only half the share, or this mean clustering.
-// In any other graph, a region needs twice the share.
+// cliques if this share of its nodes is, beyond chance. One of its regions then needs only half the share, or this mean
+// clustering. In any other graph, a region needs twice the share.
 const leastSimplicial, leastClustering = 0.1, 0.5
 
-// closure tells how far the neighbours of nodes are adjacent. It counts only the nodes that have two.
+// closure tells how far the neighbours of nodes are adjacent.
 type closure struct {
 	g *graph.Graph
 	// clusterings holds the share of each node's pairs of neighbours that are adjacent.
@@ -19,14 +21,23 @@ type closure struct {
 	whole       sums
 }
 
-type sums struct{ nodes, simplicial, clustering float64 }
+// sums describe some nodes. All but leaves count only the nodes that have two neighbours.
+type sums struct {
+	nodes, clustering float64
+	// twins are the simplicial nodes that are adjacent to another, and so lie in the same one clique. The others are lone.
+	twins, lone float64
+	leaves      float64
+}
 
-func (s *sums) add(clustering float64) {
-	s.nodes++
-	s.clustering += clustering
-	if clustering == 1 {
-		s.simplicial++
-	}
+// simplicial counts the simplicial nodes that chance does not explain. In a sparse random group, a node with two or three
+// edges is often simplicial because they lead to the group's hubs, but it rarely has a twin. A graph that is made of
+// cliques has them of two nodes as well, so lone nodes count as far as there are leaves to match them.
+func (s sums) simplicial() float64 { return s.twins + min(s.lone, s.leaves) }
+
+// scaledTo returns the sums of so many nodes of the same kind.
+func (s sums) scaledTo(nodes float64) sums {
+	share := nodes / s.nodes
+	return sums{nodes, share * s.clustering, share * s.twins, share * s.lone, share * s.leaves}
 }
 
 func measureClosure(job *work.Job, g *graph.Graph) closure {
@@ -34,10 +45,33 @@ func measureClosure(job *work.Job, g *graph.Graph) closure {
 	for v, triangles := range work.Must(truss.Triangles(job, g)) {
 		if degree := int64(g.Degree(int32(v))); degree > 1 {
 			c.clusterings[v] = float64(triangles) / float64(degree*(degree-1)/2)
-			c.whole.add(c.clusterings[v])
 		}
 	}
+	for v := range int32(g.NodeCount()) {
+		job.Check()
+		c.add(&c.whole, v)
+	}
 	return c
+}
+
+func (c closure) isSimplicial(v int32) bool { return c.clusterings[v] == 1 }
+
+// add counts a node in some sums.
+func (c closure) add(s *sums, v int32) {
+	if c.g.Degree(v) < 2 {
+		s.leaves += float64(c.g.Degree(v))
+		return
+	}
+	s.nodes++
+	s.clustering += c.clusterings[v]
+	if !c.isSimplicial(v) {
+		return
+	}
+	if slices.ContainsFunc(c.g.Adjacent(v), c.isSimplicial) {
+		s.twins++
+	} else {
+		s.lone++
+	}
 }
 
 // mayBeRich is false where cliques are too rare to matter anywhere, or are much as the graph's density would give.
@@ -45,28 +79,24 @@ func (c closure) mayBeRich() bool {
 	const timesChance = 20
 	n := float64(c.g.NodeCount())
 	density := float64(len(c.g.Neighbors)) / (n * n)
-	return c.whole.simplicial > leastSimplicial/10*c.whole.nodes && c.whole.clustering >= timesChance*density*c.whole.nodes
+	return c.whole.simplicial() > leastSimplicial/10*c.whole.nodes && c.whole.clustering >= timesChance*density*c.whole.nodes
 }
 
-// divide lists the nodes of the regions that are rich in cliques, and the others. A small region says little by itself,
-// so each is judged together with some nodes like those of the whole graph.
-func (c closure) divide(job *work.Job, regions graph.Partition) (rich, others []int32) {
+// markRich tells for each region whether it is rich in cliques. A small region says little by itself, so each is judged
+// together with some nodes like those of the whole graph.
+func (c closure) markRich(job *work.Job, regions graph.Partition) (isRich []bool) {
 	const borrowed = 25
-	share, isWholeRich := borrowed/c.whole.nodes, c.whole.simplicial >= leastSimplicial*c.whole.nodes
-	byRegion := work.Filled(job, regions.Count, sums{borrowed, share * c.whole.simplicial, share * c.whole.clustering})
+	byRegion := work.Filled(job, regions.Count, c.whole.scaledTo(borrowed))
+	defer work.Free(job, byRegion)
 	for v, region := range regions.Labels {
-		if c.g.Degree(int32(v)) > 1 {
-			byRegion[region].add(c.clusterings[v])
-		}
+		job.Check()
+		c.add(&byRegion[region], int32(v))
 	}
-	for v, region := range regions.Labels {
-		s := byRegion[region]
-		isFairlyRich := s.simplicial >= leastSimplicial/2*s.nodes || s.clustering >= leastClustering*s.nodes
-		if isWholeRich && isFairlyRich || s.simplicial >= 2*leastSimplicial*s.nodes {
-			rich = work.Append(job, rich, int32(v))
-		} else {
-			others = work.Append(job, others, int32(v))
-		}
+	isWholeRich := c.whole.simplicial() >= leastSimplicial*c.whole.nodes
+	isRich = work.Make[bool](job, regions.Count)
+	for region, s := range byRegion {
+		isFairlyRich := s.simplicial() >= leastSimplicial/2*s.nodes || s.clustering >= leastClustering*s.nodes
+		isRich[region] = isWholeRich && isFairlyRich || s.simplicial() >= 2*leastSimplicial*s.nodes
 	}
-	return rich, others
+	return isRich
 }

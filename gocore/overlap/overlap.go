@@ -27,7 +27,9 @@ func Detect(job *work.Job, g *graph.Graph, effort int, options louvain.Options) 
 		return oslom.Detect(job, g, effort, options)
 	}
 	levels := work.Must(louvain.Louvain(scratch, g, nil, options))
-	rich, others := c.divide(scratch, levels[len(levels)-1])
+	regions := levels[len(levels)-1]
+	isRich := c.markRich(scratch, regions)
+	rich, others := divide(scratch, regions, isRich)
 	var found listing
 	if len(rich) > 0 {
 		found = findInCliques(scratch, subgraph(scratch, g, rich), restrict(scratch, levels, rich), options.Seed)
@@ -45,6 +47,18 @@ func Detect(job *work.Job, g *graph.Graph, effort int, options louvain.Options) 
 		}
 	}
 	return graph.NewCover(job, found.nodes, found.groups)
+}
+
+// divide lists the nodes of the marked regions, and the others.
+func divide(job *work.Job, regions graph.Partition, isMarked []bool) (marked, others []int32) {
+	for v, region := range regions.Labels {
+		if isMarked[region] {
+			marked = work.Append(job, marked, int32(v))
+		} else {
+			others = work.Append(job, others, int32(v))
+		}
+	}
+	return marked, others
 }
 
 func subgraph(job *work.Job, g *graph.Graph, nodes []int32) *graph.Graph {
