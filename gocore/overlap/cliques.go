@@ -1,6 +1,7 @@
 package overlap
 
 import (
+	"errors"
 	"slices"
 
 	"cliquecd/gocore/graph"
@@ -47,7 +48,7 @@ func findInCliques(job *work.Job, g *graph.Graph, candidates []graph.Cover, seed
 	c.strengths, _ = g.Strengths(job)
 	c.index()
 	// Where a community of percolation is too loose, those of the next k that lie in it get their turn.
-	for _, level := range work.Must(percolation.Levels(job, g, []int{3, 4, 5, 6, 7})) {
+	for _, level := range percolate(job, g) {
 		c.take(level.Communities, func(group []int32, e edges) bool { return e.areTight(len(group)) && !c.isHeld(group, 0) })
 	}
 	for _, groups := range candidates {
@@ -55,6 +56,16 @@ func findInCliques(job *work.Job, g *graph.Graph, candidates []graph.Cover, seed
 	}
 	c.coverRest(seed)
 	return c.found
+}
+
+// percolate returns the levels that tight groups come from. Percolation's own errors advise options that Detect lacks.
+func percolate(job *work.Job, g *graph.Graph) []percolation.Level {
+	levels, err := percolation.Levels(job, g, []int{3, 4, 5, 6, 7})
+	if errors.Is(err, work.ErrLimit) {
+		err = work.LimitErrorf("the graph's cliques are too many for the memory limit of %s; "+
+			"raise memory_limit, or use a smaller graph", job.MemoryLimit())
+	}
+	return work.Must(levels, err)
 }
 
 // edges counts and weighs the ends of the edges inside a group, and weighs all ends at its members.

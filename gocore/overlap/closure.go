@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/truss"
 	"cliquecd/gocore/work"
 )
@@ -15,7 +16,9 @@ const leastSimplicial, leastClustering = 0.1, 0.5
 
 // closure tells how far the neighbours of nodes are adjacent.
 type closure struct {
-	g *graph.Graph
+	// g is the graph on the measured nodes, which rise.
+	g        *graph.Graph
+	measured []int32
 	// clusterings holds the share of each node's pairs of neighbours that are adjacent.
 	clusterings []float64
 	whole       sums
@@ -41,7 +44,9 @@ func (s sums) scaledTo(nodes float64) sums {
 }
 
 func measureClosure(job *work.Job, g *graph.Graph) closure {
-	c := closure{g: g, clusterings: work.Make[float64](job, g.NodeCount())}
+	measured := outsideDeepCore(job, g)
+	g = subgraph(job, g, measured)
+	c := closure{g: g, measured: measured, clusterings: work.Make[float64](job, g.NodeCount())}
 	for v, triangles := range work.Must(truss.Triangles(job, g)) {
 		if degree := int64(g.Degree(int32(v))); degree > 1 {
 			c.clusterings[v] = float64(triangles) / float64(degree*(degree-1)/2)
@@ -52,6 +57,14 @@ func measureClosure(job *work.Job, g *graph.Graph) closure {
 		c.add(&c.whole, v)
 	}
 	return c
+}
+
+// outsideDeepCore lists the nodes whose triangles are affordable. An edge takes as many steps as its core number.
+func outsideDeepCore(job *work.Job, g *graph.Graph) []int32 {
+	const deep = 256
+	cores := work.Must(truss.CoreNumbers(job, g))
+	defer work.Free(job, cores)
+	return slices.DeleteFunc(intsort.Identity(job, len(cores)), func(v int32) bool { return cores[v] >= deep })
 }
 
 func (c closure) isSimplicial(v int32) bool { return c.clusterings[v] == 1 }
@@ -88,9 +101,9 @@ func (c closure) markRich(job *work.Job, regions graph.Partition) (isRich []bool
 	const borrowed = 25
 	byRegion := work.Filled(job, regions.Count, c.whole.scaledTo(borrowed))
 	defer work.Free(job, byRegion)
-	for v, region := range regions.Labels {
+	for v, original := range c.measured {
 		job.Check()
-		c.add(&byRegion[region], int32(v))
+		c.add(&byRegion[regions.Labels[original]], int32(v))
 	}
 	isWholeRich := c.whole.simplicial() >= leastSimplicial*c.whole.nodes
 	isRich = work.Make[bool](job, regions.Count)

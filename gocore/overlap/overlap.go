@@ -13,7 +13,7 @@ import (
 )
 
 // Detect returns a cover of every node. Regions that are rich in cliques get tight groups from percolation, and broader
-// ones from Louvain. The others go to oslom.Detect, with the effort.
+// ones from Louvain. The others, and those whose cliques are too many, go to oslom.Detect, with the effort.
 func Detect(job *work.Job, g *graph.Graph, effort int, options louvain.Options) (_ graph.Cover, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
@@ -29,6 +29,9 @@ func Detect(job *work.Job, g *graph.Graph, effort int, options louvain.Options) 
 	levels := work.Must(louvain.Louvain(scratch, g, nil, options))
 	regions := levels[len(levels)-1]
 	isRich := c.markRich(scratch, regions)
+	if err := unmarkCostly(scratch, g, regions, isRich); err != nil {
+		return graph.Cover{}, err
+	}
 	rich, others := divide(scratch, regions, isRich)
 	var found listing
 	if len(rich) > 0 {
