@@ -116,7 +116,7 @@ func TestPinnedDigestOfCleanUps(t *testing.T) {
 			results = append(results, parts, c.draws)
 		}
 	}
-	if got, want := testgraph.ResultDigest(results...), "67bd143c"; got != want {
+	if got, want := testgraph.ResultDigest(results...), "4cdf7dbb"; got != want {
 		t.Errorf("digest %s, want %s", got, want)
 	}
 }

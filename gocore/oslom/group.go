@@ -99,27 +99,29 @@ type evidence struct {
 func (g *group) evidenceOf(v int32) evidence {
 	t, degree := &g.ties[v], g.degrees[v]
 	if t.isMember {
-		return evidence{v, attach(g.network, degree, g.volume-degree, g.outward-degree+2*t.edges).step(t.edges), t.weightScore()}
+		return evidence{v, attach(g.network, degree, g.volume-degree, g.outward-degree+2*t.edges).step(t.edges), g.weightScore(v, t)}
 	}
 	a := attach(g.network, degree, g.volume, g.outward)
 	known := &g.steps[(degree+t.edges*53)%stepsRemembered]
 	if known.attachment != a || known.edges != t.edges || known.high == 0 {
 		*known = rememberedStep{a, t.edges, a.step(t.edges)}
 	}
-	return evidence{v, known.step, t.weightScore()}
+	return evidence{v, known.step, g.weightScore(v, t)}
 }
 
 func attach(w *network, degree, volume, outward int64) attachment {
 	return attachment{degree, outward, (w.stubs-volume-outward)/2 - degree}
 }
 
-// weightScore is the chance of edges at least as heavy, or 0 without weights.
-func (t *tie) weightScore() float64 {
-	if t.surprise <= 0 || t.edges == 0 {
+// weightScore is the chance that a node's tie holds at least its share of the node's surprise. It is 0 where weights say
+// nothing: if there are none, or if the tie has none of the node's edges or all of them.
+func (w *network) weightScore(v int32, t *tie) float64 {
+	if t.surprise <= 0 || t.edges == 0 || t.edges >= w.degrees[v] {
 		return 0
 	}
-	// A sum of exponential variables follows a gamma distribution.
-	return max(leastScore, mathext.GammaIncRegComp(float64(t.edges), t.surprise))
+	// The share that some exponential variables have of a larger sum follows a beta distribution.
+	shareLeft := max(0, 1-t.surprise/w.nodeSurprise[v])
+	return max(leastScore, mathext.RegIncBeta(float64(w.degrees[v]-t.edges), float64(t.edges), shareLeft))
 }
 
 // scoreAt returns the score at a fraction of the way through the step.

@@ -114,8 +114,8 @@ func TestEvidenceEqualsARecountAfterEveryToggle(t *testing.T) {
 				own, volume, outward := recount(w, isMember, v)
 				untouched := (w.stubs - volume - outward) / 2
 				want := attachment{w.degrees[v], outward, untouched - w.degrees[v]}.step(own.edges)
-				if got := g.evidenceOf(v); got.node != v || got.step != want || !isNear(got.weight, own.weightScore()) {
-					t.Fatalf("seed %d: got %+v, want %+v and %v", seed, got, want, own.weightScore())
+				if got := g.evidenceOf(v); got.node != v || got.step != want || !isNear(got.weight, w.weightScore(v, &own)) {
+					t.Fatalf("seed %d: got %+v, want %+v and %v", seed, got, want, w.weightScore(v, &own))
 				}
 				if !isMember[v] {
 					outsiders++
@@ -140,15 +140,18 @@ func TestAGroupHoldsMemoryOnlyForItsLargestNetwork(t *testing.T) {
 	}
 }
 
-func TestWeightsScoreByTheTailOfASumOfExponentials(t *testing.T) {
+// Five edges cut a total of 10 at four uniform points, and k edges have a share of x if fewer than k points lie below it.
+func TestWeightsScoreByTheirShareOfTheNodesTotal(t *testing.T) {
+	w := &network{degrees: []int64{5}, nodeSurprise: []float64{10}}
 	for own, want := range map[tie]float64{
-		{edges: 1, surprise: 0.5}: math.Exp(-0.5),
-		{edges: 3, surprise: 4}:   math.Exp(-4) * (1 + 4 + 8),
-		{edges: 1, surprise: 1e4}: leastScore,
-		{edges: 2}:                0,
-		{surprise: 1e-17}:         0,
+		{edges: 1, surprise: 5}:  1.0 / 16,
+		{edges: 2, surprise: 9}:  0.0001 + 4*0.9*0.001,
+		{edges: 1, surprise: 11}: leastScore,
+		{edges: 5, surprise: 10}: 0,
+		{edges: 2}:               0,
+		{surprise: 1e-17}:        0,
 	} {
-		if got := own.weightScore(); !isNear(got, want) {
+		if got := w.weightScore(0, &own); !isNear(got, want) {
 			t.Errorf("%+v scores %v, want %v", own, got, want)
 		}
 	}

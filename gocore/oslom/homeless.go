@@ -118,7 +118,7 @@ func (h *assigner) bestGroups(best []int32, v int32, edges, surprise *tally.Tall
 		a.outward = max(a.outward, t.edges)
 		a.spare = max(a.spare, -t.edges)
 		score := a.logTail(t.edges)
-		if weight := t.weightScore(); weight > 0 {
+		if weight := w.weightScore(v, &t); weight > 0 {
 			score += math.Log(weight)
 		}
 		if score < lowest {

@@ -40,7 +40,7 @@ func TestAnInducedNetworkIsCountedForWhatItHolds(t *testing.T) {
 		var inner *network
 		kept := testgraph.BytesKeptBy(job, func() { inner = w.induced(job, span(5, 25), make([]int32, w.NodeCount())) })
 		strengths := 8 * inner.NodeCount()
-		if held := strengths + testgraph.BytesOfSlices(inner.Offsets, inner.Neighbors, inner.Weights, inner.degrees, inner.surprise); kept != held {
+		if held := strengths + testgraph.BytesOfSlices(inner.Offsets, inner.Neighbors, inner.Weights, inner.degrees, inner.surprise, inner.nodeSurprise); kept != held {
 			t.Errorf("seed %d: %d bytes are counted for %d", seed, kept, held)
 		}
 	}

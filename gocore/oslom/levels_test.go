@@ -213,7 +213,7 @@ func TestPinnedDigestsOfLevelsOnAnyThreads(t *testing.T) {
 		want    string
 	}{
 		{withTails(0), DefaultOptions(), "646dfa36"},
-		{withTails(1), Options{Tolerance: 0.3, Runs: 3, Coverage: 0.2, AssignHomeless: true, Seed: 1}, "1c3008ad"},
+		{withTails(1), Options{Tolerance: 0.3, Runs: 3, Coverage: 0.2, AssignHomeless: true, Seed: 1}, "a95ee265"},
 		{nested(5, 0.3), Options{Tolerance: 0.1, Runs: 4, Coverage: 0.5, Seed: 2}, "45874fd5"},
 		{testgraph.Cliques(testgraph.Rand(0), 300, 110, 10).Graph(), Options{Tolerance: 0.1, Runs: 4, Coverage: 0.5, AssignHomeless: true}, "55237d1d"},
 		{testgraph.Preferential(testgraph.Rand(0), 400, 2).Graph(), Options{Tolerance: 0.5, Runs: 5, Coverage: 0.9, AssignHomeless: true}, "7bb9c19d"},

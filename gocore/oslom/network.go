@@ -25,8 +25,10 @@ type network struct {
 	// stubs is the sum of degrees.
 	stubs int64
 	// surprise, unless nil, is each weight over what is usual at its ends. The null model has it
-	// exponential, with mean 1.
+	// exponential, with mean 1, which is safe for weights from byRank.
 	surprise []float64
+	// nodeSurprise holds the sum of surprise over each node's edges.
+	nodeSurprise []float64
 }
 
 func newNetwork(job *work.Job, from *graph.Graph, weighting weighting) *network {
@@ -45,16 +47,25 @@ func newNetwork(job *work.Job, from *graph.Graph, weighting weighting) *network 
 	}
 	if weighting == strengths && g.Weights != nil {
 		w.surprise = work.Make[float64](job, len(g.Weights))
+		w.nodeSurprise = work.Make[float64](job, len(sums))
 		for v := range sums {
 			job.Check()
 			for i := g.Offsets[v]; i < g.Offsets[v+1]; i++ {
 				// What is usual is the harmonic mean of the ends' mean weights.
 				u := g.Neighbors[i]
-				w.surprise[i] = (g.Weights[i]/sums[v]*float64(w.degrees[v]) + g.Weights[i]/sums[u]*float64(w.degrees[u])) / 2
+				// The conversions forbid fused rounding, so both ends of an edge get the same number.
+				own, other := float64(g.Weights[i]/sums[v]*float64(w.degrees[v])), float64(g.Weights[i]/sums[u]*float64(w.degrees[u]))
+				w.surprise[i] = (own + other) / 2
+				w.nodeSurprise[v] += w.surprise[i]
 			}
 		}
 	}
 	return w
+}
+
+// withoutStrengths returns a network of strengths as its edges alone make it.
+func (w *network) withoutStrengths() *network {
+	return &network{Graph: &graph.Graph{Offsets: w.Offsets, Neighbors: w.Neighbors}, degrees: w.degrees, stubs: w.stubs}
 }
 
 // count is the number of parallel edges at a position of Neighbors.

@@ -1,7 +1,8 @@
 // Package oslom finds groups that are more tightly tied than chance allows, by the order statistics local
 // optimization method of Lancichinetti, Radicchi, Ramasco and Fortunato (2011).
 //
-// Groups may overlap. Self-loops play no part, and an edge of weight zero counts as no edge.
+// Groups may overlap. Self-loops play no part, and an edge of weight zero counts as no edge. The finest level
+// uses only the ranks of weights.
 package oslom
 
 import (
@@ -110,8 +111,8 @@ func Detect(job *work.Job, g *graph.Graph, effort int, starts louvain.Options) (
 func finest(job *work.Job, g *graph.Graph, options Options, resolution float64, draws random.Source) (_ graph.Cover, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	s := newSearch(scratch, newNetwork(scratch, g, strengths), options, draws)
-	groups := s.run(options.Runs, resolution)
+	s := newSearch(scratch, newRankedNetwork(scratch, g), options, draws)
+	groups := s.runWithFallback(options.Runs, resolution)
 	m := listMemberships(scratch, groups)
 	if options.AssignHomeless {
 		s.assignHomeless(groups, &m)

@@ -58,9 +58,14 @@ func (s *search) each(stage string, n int, task func(k *worker, scratch *work.Jo
 }
 
 // seeds returns the groups that quick local moves find: the finest level of Louvain.
-func seeds(job, scratch *work.Job, g *graph.Graph, resolution float64, draws random.Source) (groups [][]int32) {
+func seeds(job, scratch *work.Job, g *graph.Graph, resolution float64, draws random.Source) [][]int32 {
 	levels := work.Must(louvain.Louvain(scratch, g, nil, louvain.Options{Resolution: resolution, Seed: uint64(draws)}))
-	cover := work.Must(levels[0].Cover(job))
+	return startsIn(job, levels[0])
+}
+
+// startsIn returns the parts that are large enough to be groups.
+func startsIn(job *work.Job, parts graph.Partition) (groups [][]int32) {
+	cover := work.Must(parts.Cover(job))
 	for c := range cover.Count() {
 		if group := cover.Group(c); len(group) >= leastSize {
 			groups = work.Append(job, groups, group)
@@ -78,8 +83,30 @@ func (s *search) run(runs int, resolution float64) [][]int32 {
 		resolution = max(1, min(resolution/4, math.Sqrt(resolution)))
 		groups = append(groups, s.cleanAll(s.inGaps(s.seedAll(min(runs, 2), resolution), groups))...)
 	}
+	if s.w.surprise != nil {
+		groups = append(groups, s.cleanAll(s.inGaps(s.wholeSeeds(), groups))...)
+	}
 	groups = s.poolTwins(s.minimal(s.poolTwins(groups)))
 	return s.w.beyondSearch(s.job, s.resolveSimilar(s.poolTwins(s.cleanLocally(groups))))
+}
+
+// runWithFallback is run, but turns to the edges alone if the strengths leave most nodes out and the edges leave fewer.
+// Strengths that say little weaken every score, which loses the groups that are only just significant. A group that only
+// the strengths show then stays if it rules out chance.
+func (s *search) runWithFallback(runs int, resolution float64) [][]int32 {
+	// The copy has the draws that a graph without strengths would get.
+	plain := *s
+	groups := s.run(runs, resolution)
+	covered := s.countCovered(groups)
+	if s.w.surprise == nil || 2*covered >= s.w.NodeCount() {
+		return groups
+	}
+	plain.w = s.w.withoutStrengths()
+	byEdges := plain.run(runs, resolution)
+	if s.countCovered(byEdges) <= covered {
+		return groups
+	}
+	return append(byEdges, s.inGaps(s.w.unlikely(s.job, groups, 1, 0), byEdges)...)
 }
 
 // seedAll adds, in every second run, seeds that ignore the strengths, since a few heavy edges would pull every seed their
@@ -91,21 +118,45 @@ func (s *search) seedAll(runs int, resolution float64) [][]int32 {
 		if s.w.surprise == nil || run%2 == 0 {
 			return starts
 		}
-		plain := seeds(s.job, scratch, &graph.Graph{Offsets: s.w.Offsets, Neighbors: s.w.Neighbors}, own, draws)
+		plain := seeds(s.job, scratch, s.w.withoutStrengths().Graph, own, draws)
 		return append(starts, s.w.unlikely(scratch, plain, 1, 0)...)
 	})
 }
 
-// inGaps keeps the starts that lie mostly outside all the groups.
-func (s *search) inGaps(starts, groups [][]int32) [][]int32 {
+// wholeSeeds returns a finished partition. Local moves alone stop at clumps of heavy edges, which may be too small to grow.
+func (s *search) wholeSeeds() [][]int32 {
+	return s.each("seeding groups", 1, func(_ *worker, scratch *work.Job, _ int, draws random.Source) [][]int32 {
+		options := louvain.Options{Resolution: 1, Seed: uint64(draws)}
+		return startsIn(s.job, work.Must(louvain.Detect(scratch, s.w.Graph, 1, options)))
+	})
+}
+
+// markCovered returns 1 for each node that is in some group, and 0 for the others.
+func (s *search) markCovered(groups [][]int32) []int32 {
 	covered := work.Make[int32](s.job, s.w.NodeCount())
-	defer work.Free(s.job, covered)
 	for _, group := range groups {
 		s.job.Check()
 		for _, v := range group {
 			covered[v] = 1
 		}
 	}
+	return covered
+}
+
+// countCovered counts the nodes that are in some group.
+func (s *search) countCovered(groups [][]int32) (count int) {
+	covered := s.markCovered(groups)
+	defer work.Free(s.job, covered)
+	for _, mark := range covered {
+		count += int(mark)
+	}
+	return count
+}
+
+// inGaps keeps the starts that lie mostly outside all the groups.
+func (s *search) inGaps(starts, groups [][]int32) [][]int32 {
+	covered := s.markCovered(groups)
+	defer work.Free(s.job, covered)
 	return slices.DeleteFunc(starts, func(start []int32) bool {
 		count := 0
 		for _, v := range start {

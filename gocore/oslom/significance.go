@@ -12,11 +12,11 @@ import (
 
 // Significance returns, for each group, the chance that a set of its size and sum of degrees has at least its inner edges
 // in the configuration model, times the number of sets of that size, and at most 1. The product allows for the search:
-// it bounds the expected number of such sets in a random graph. Weights count as they do in the search.
+// it bounds the expected number of such sets in a random graph. Weights count by their ranks, as they do in the search.
 func Significance(job *work.Job, g *graph.Graph, groups graph.Cover) (chances []float64, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	w := newNetwork(scratch, work.Must(graph.Linked(scratch, g)), strengths)
+	w := newRankedNetwork(scratch, work.Must(graph.Linked(scratch, g)))
 	chances = work.Make[float64](job, groups.Count())
 	in := interior.New(scratch, w.Graph)
 	in.EachGroup(groups, func(c int, group []int32) {

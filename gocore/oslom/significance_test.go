@@ -4,6 +4,9 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"cliquecd/gocore/internal/testgraph"
+	"cliquecd/gocore/work"
 )
 
 // countPairings adds, for every way to pair some stubs, 1 at its number of edges among the stubs below volume.
@@ -33,5 +36,23 @@ func TestTheInnerTailEqualsACountOfPairings(t *testing.T) {
 				t.Errorf("%d edges among %d stubs: got %v, want %v", inner, volume, got, tail)
 			}
 		}
+	}
+}
+
+func TestAFewHugeWeightsAreChanceAndManyHighRanksAreNot(t *testing.T) {
+	const nodes, size = 60, 15
+	b := testgraph.Multipartite(nodes, 1).Weigh(testgraph.Rand(0).Float64)
+	for i := range b.Weights {
+		u, v := b.Sources[i], b.Targets[i]
+		if max(u, v) < size {
+			b.Weights[i]++
+		}
+		if min(u, v) >= nodes-2 {
+			b.Weights[i] = 1e12
+		}
+	}
+	groups := testgraph.CoverAsListed(span(0, size), span(nodes-2, nodes))
+	if got := work.Must(Significance(testgraph.Job(), b.Graph(), groups)); got[0] > 1e-6 || got[1] < 0.1 {
+		t.Errorf("got %v", got)
 	}
 }

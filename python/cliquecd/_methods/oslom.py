@@ -26,7 +26,8 @@ def oslom(
     """Finds overlapping communities by the order statistics local optimization method [1]_.
 
     A node belongs to a group if it has more edges into it than the best outsiders of a random graph
-    would. Weights are tested apart from the edges that carry them, and the two scores combined.
+    would. Weights are tested by their ranks, apart from the edges that carry them, and the two scores
+    combined. If that leaves most nodes out, the edges are also tried alone.
 
     Parameters
     ----------
