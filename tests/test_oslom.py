@@ -2,10 +2,23 @@ import itertools
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import cliquecd as cq
 from support import OSLOMS, each, lfr_graph, sets
+
+LAWS = {
+    "exponential": lambda draw, count: draw.exponential(size=count),
+    "lognormal": lambda draw, count: draw.lognormal(0, 1.5, count),
+    "zipf-1.3": lambda draw, count: draw.zipf(1.3, count),
+    "zipf-2": lambda draw, count: draw.zipf(2, count),
+    "zipf-4": lambda draw, count: draw.zipf(4, count),
+}
+
+
+def weighted(edges, weights):
+    return cq.Graph([(u, v, float(weight)) for (u, v), weight in zip(edges, weights, strict=True)])
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -170,3 +183,102 @@ def test_counting_shared_nodes_reaches_the_papers_accuracy():
         > 0.66
         > cq.scores.f1(cq.oslom(graph), truth)
     )
+
+
+@pytest.mark.parametrize("law", LAWS)
+@pytest.mark.parametrize(("nodes", "density"), [(150, 1), (30, 1), (400, 0.05), (800, 0.008)])
+def test_random_weights_make_no_group_significant(law, nodes, density):
+    edges = nx.gnp_random_graph(nodes, density, seed=0).edges
+    graph = weighted(edges, LAWS[law](np.random.default_rng(0), len(edges)))
+    assert (cq.oslom(graph, runs=4).significance >= 0.01).all()
+    assert (cq.detect(graph, overlapping=True).significance >= 0.01).all()
+
+
+@pytest.mark.parametrize("law", LAWS)
+def test_weights_of_any_law_help_where_they_agree_with_the_groups(law):
+    plain = nx.planted_partition_graph(6, 40, 0.3, 0.12, seed=0)
+    edges, truth = plain.edges, plain.graph["partition"]
+    factors = [200 if u // 40 == v // 40 else 1 for u, v in edges]
+    found = cq.oslom(weighted(edges, factors * LAWS[law](np.random.default_rng(0), len(edges))))
+    by_edges = cq.oslom(plain)
+    assert cq.scores.f1(found, truth) > cq.scores.f1(by_edges, truth) + 0.1
+    assert found.significance.min() < 1e-3 * by_edges.significance.min()
+
+
+def test_only_the_order_of_weights_matters():
+    edges = list(nx.les_miserables_graph().edges(data="weight"))
+    first, second = cq.oslom(edges), cq.oslom([(u, v, 2.0**weight) for u, v, weight in edges])
+    assert first == second
+    assert list(first.significance) == list(second.significance)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_quick_search_finds_large_groups_that_only_weights_show(seed):
+    edges = nx.gnp_random_graph(200, 0.3, seed=seed).edges
+    factors = [8 if u % 2 == v % 2 else 1 for u, v in edges]
+    graph = weighted(edges, factors * np.random.default_rng(seed).exponential(size=len(edges)))
+    largest = list(cq.detect(graph, overlapping=True))[:2]
+    assert cq.scores.f1(largest, [range(0, 200, 2), range(1, 200, 2)]) > 0.95
+
+
+def test_the_karate_club_keeps_its_two_groups_with_weights():
+    found = cq.oslom(nx.karate_club_graph(), assign_homeless=False)
+    assert len(found) == 2
+    assert found == cq.oslom(nx.karate_club_graph(), assign_homeless=False, weight=None)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_weights_that_say_nothing_lose_no_weak_groups(seed):
+    edges = list(nx.karate_club_graph().edges)
+    graph = weighted(edges, np.random.default_rng(seed).uniform(1, 2, len(edges)))
+    with_weights, without = (
+        cq.oslom(graph, assign_homeless=False, seed=seed, weight=weight) for weight in ("weight", None)
+    )
+    assert len(with_weights.unassigned) <= max(17, len(without.unassigned))
+
+
+def test_a_weak_group_that_only_weights_show_stays_if_the_edges_find_nothing():
+    edges = nx.planted_partition_graph(6, 40, 0.3, 0.12, seed=0).edges
+    factors = [20 if u // 40 == v // 40 else 1 for u, v in edges]
+    graph = weighted(edges, factors * LAWS["zipf-1.3"](np.random.default_rng(0), len(edges)))
+    assert not cq.oslom(graph, assign_homeless=False, weight=None)
+    assert cq.oslom(graph, assign_homeless=False).significance.max() == 1
+
+
+def test_groups_of_light_edges_and_one_of_heavy_edges_are_all_found():
+    chances = [[0.9 if a == b < 6 else 0.2 for a in range(7)] for b in range(7)]
+    graph = nx.stochastic_block_model([20] * 6 + [180], chances, seed=0)
+    for u, v, data in graph.edges(data=True):
+        data["weight"] = 1 if u // 20 == v // 20 < 6 else 3 if min(u, v) >= 260 else 2
+    truth = [*graph.graph["partition"][:6], range(260, 300)]
+    found = cq.oslom(graph, assign_homeless=False)
+    assert len(found) == 7
+    assert cq.scores.f1(found, truth) > 0.9
+
+
+@pytest.mark.parametrize(
+    ("mu", "max_degree", "max_community", "overlapping_nodes", "reference"),
+    [
+        (0.05, 20, 30, 0, 0.974),
+        (0.1, 30, 50, 150, 0.871),
+        (0.1, 50, 100, 150, 0.771),
+        (0.3, 50, 50, 0, 0.842),
+    ],
+)
+def test_sparse_planted_groups_do_not_pass_for_cliques(
+    mu, max_degree, max_community, overlapping_nodes, reference
+):
+    """The references are what 0.1.0 scores, which runs a short OSLOM everywhere."""
+    sizes = {"max_degree": max_degree, "min_community": 10, "max_community": max_community}
+    graph, truth = cq.lfr(1500, mu=mu, average_degree=6, overlapping_nodes=overlapping_nodes, **sizes)
+    assert cq.scores.f1(cq.detect(graph, overlapping=True), truth) > reference - 0.02
+
+
+@pytest.mark.parametrize(("size", "density", "bridges"), [(400, 0.6, 0), (400, 0.6, 200), (150, 0.9, 20)])
+def test_a_dense_random_block_among_cliques_needs_little_memory(size, density, bridges):
+    cliques = [range(start, start + 5) for start in range(size, size + 10_000, 5)]
+    graph = nx.gnp_random_graph(size, density, seed=0)
+    graph.add_edges_from(pair for clique in cliques for pair in itertools.combinations(clique, 2))
+    graph.add_edges_from((v, cliques[v][0]) for v in range(bridges))
+    cq.config.memory_limit = 30_000_000
+    assert set(cq.detect(graph, overlapping=True)) == sets([range(size), *cliques])
