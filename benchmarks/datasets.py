@@ -1,6 +1,7 @@
 """The graphs that benchmarks run on: files under CLIQUECD_DATA, and generated ones."""
 
 import functools
+import itertools
 import os
 import random
 from collections.abc import Callable, Iterable
@@ -43,12 +44,22 @@ def _heavy_hubs(n: int) -> object:
     return draw.permutation(n)[np.searchsorted(shares, draw.uniform(0, shares[-1], (int(7.3 * n), 2)))]
 
 
-# A name such as "star:1000" gives the number of nodes.
+def _block_among_cliques(bridges: int, size: int) -> object:
+    """A random block of density 0.6 and 3,000 cliques of five nodes, some of which have an edge to it."""
+    starts = range(size, size + 15_000, 5)
+    edges = list(nx.gnp_random_graph(size, 0.6, seed=0).edges)
+    edges += [pair for start in starts for pair in itertools.combinations(range(start, start + 5), 2)]
+    return edges + [(i % size, start) for i, start in enumerate(starts[:bridges])]
+
+
+# A name such as "star:1000" gives the number of nodes, or those of the block.
 _GENERATORS: dict[str, Callable[[int], object]] = {
     "nodes": lambda n: cq.Graph([], nodes=range(n)),
     "lfr": functools.partial(_lfr, 10),
     "lfr-20": functools.partial(_lfr, 20),
     "hubs": _heavy_hubs,
+    "block": functools.partial(_block_among_cliques, 0),
+    "joined-block": functools.partial(_block_among_cliques, 1000),
     "star": lambda n: [(0, leaf) for leaf in range(1, n)],
     "preferential": lambda n: nx.barabasi_albert_graph(n, 3, seed=0),
     "random-0.3": lambda n: nx.gnp_random_graph(n, 0.3, seed=0),
@@ -73,17 +84,18 @@ def load(name: str) -> cq.Graph:
     return cq.read_graph(find(name), weight=None)
 
 
-def planted(mu: float, overlapping_nodes: int, memberships: int) -> str:
-    """Names an LFR graph of Sabour and Moeini's Table III."""
-    return f"planted:{mu}:{overlapping_nodes}:{memberships}"
+def planted(mu: float, overlapping_nodes: int, memberships: int, degree: int = 20) -> str:
+    """Names an LFR graph. With the default degree, it is one of Sabour and Moeini's Table III."""
+    name = f"planted:{mu}:{overlapping_nodes}:{memberships}"
+    return name if degree == 20 else f"{name}:{degree}"
 
 
 def _plant(name: str) -> tuple[cq.Graph, cq.Communities]:
-    _, mu, nodes, memberships = name.split(":")
+    _, mu, nodes, memberships, *degree = name.split(":")
     return cq.lfr(
         1000,
         mu=float(mu),
-        average_degree=20,
+        average_degree=int(degree[0]) if degree else 20,
         max_degree=50,
         min_community=20,
         max_community=50,

@@ -34,6 +34,7 @@ SUITES: dict[str, list[Comparison]] = {
     "warm": partitions.WARM,
     "oslom": overlapping.OSLOM,
     "overlapping": overlapping.ON_DBLP,
+    "overlapping-lookalikes": overlapping.LOOKALIKES,
     "overlapping-release": overlapping.SINCE_RELEASE,
     "moslom": overlapping.MOSLOM,
     "merging": merging.AGAINST_IGRAPH,

@@ -95,3 +95,30 @@ SINCE_RELEASE = [
     *(row for name in _FIVE for row in _DETECT(name, min_speedup=0.5, quality_margin=0.01)),
     *(row for name in _FIVE for row in _OSLOM(name, quality_margin=0.01)),
 ]
+
+
+_ON_BLOCK = ours(
+    "overlapping detect beside a dense block",
+    _METHODS["overlapping detect"],
+    lambda found: f"{len(found)} groups",
+)
+# These are what 0.1.0 takes on one thread, and what it scores. It runs a short OSLOM everywhere.
+_BLOCK_SECONDS = {"block:100": 0.04, "block:600": 0.08, "joined-block:600": 0.1, "joined-block:1500": 0.33}
+_SPARSE_F1 = {
+    planted(0.1, 0, 2, degree=6): 0.922,
+    planted(0.1, 100, 2, degree=6): 0.831,
+    planted(0.3, 0, 2, degree=6): 0.778,
+    planted(0.3, 100, 2, degree=6): 0.758,
+}
+
+# Graphs that look rich in cliques, and on which percolation would be too slow or less accurate than OSLOM.
+LOOKALIKES = [
+    *(
+        Comparison(_ON_BLOCK, None, [name], max_seconds=10 * seconds)
+        for name, seconds in _BLOCK_SECONDS.items()
+    ),
+    *(
+        Comparison(_ours("overlapping detect", name), None, [name], min_quality=f1 - 0.02)
+        for name, f1 in _SPARSE_F1.items()
+    ),
+]
