@@ -168,3 +168,7 @@ def test_one_huge_group_is_named():
 def test_bad_groups_name_their_cause(data, options, message):
     with pytest.raises(cq.InputError, match=message):
         cq.Graph.from_groups(data, **options)
+
+
+def test_shares_that_add_up_to_min_weight_pass_it():
+    assert cq.Graph.from_groups([range(11)] * 10, weighting="newman", min_weight=1).n_edges == 55

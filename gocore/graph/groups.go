@@ -111,6 +111,10 @@ func newJoinedRows(job *work.Job, memberships Memberships, options GroupOptions)
 	p := projection{incidence: incidenceOf(job, memberships), nodes: int32(n), weighting: options.Weighting, least: math.Inf(-1)}
 	if options.MinWeight != nil {
 		p.least = *options.MinWeight
+		if options.Weighting == SharedNewman {
+			// Ten tenths add up to just under 1.
+			p.least *= 1 - 1e-12
+		}
 	}
 	p.refuseHugeGroups(job)
 	joinerOf := work.PerWorker(job, func() *rowJoiner { return &rowJoiner{projection: p, job: job, sorter: intsort.New[int32](job)} })

@@ -15,14 +15,16 @@ func (s *search) absorbSmall(labels []int32) {
 	if s.leastSize == 0 {
 		return
 	}
-	for s.absorbOnce(labels) {
-		s.job.Check()
-	}
+	s.absorbWhole(labels)
 	if s.hasSmallWithNeighbours() && s.rebalance(labels) {
 		// Moving nodes can make room for a small community that had none.
-		for s.absorbOnce(labels) {
-			s.job.Check()
-		}
+		s.absorbWhole(labels)
+	}
+}
+
+func (s *search) absorbWhole(labels []int32) {
+	for s.absorbOnce(labels) {
+		s.job.Check()
 	}
 }
 
@@ -77,10 +79,11 @@ func (s *search) absorbUntilStable(labels []int32) {
 		search: s, walker: newCutWalker(s.job, s.whole, labels),
 		isQueued: work.Make[bool](s.job, len(labels)), isSplit: work.Make[bool](s.job, len(labels)),
 	}
+	s.absorbSmall(labels)
 	for hasMoved := true; hasMoved; {
-		s.absorbSmall(labels)
 		hasMoved = guard.sweep(labels)
 		s.connect(s.whole, labels)
+		s.absorbWhole(labels)
 	}
 }
 

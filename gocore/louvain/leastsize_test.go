@@ -161,3 +161,23 @@ func TestLeidenIsSoonStableOnALongPath(t *testing.T) {
 		t.Errorf("it takes %d iterations", iterations)
 	}
 }
+
+func TestRoundingDoesNotDecideWhatFitsTheLimits(t *testing.T) {
+	for seed := range 300 {
+		whole := drawTiny(64*seed + 12).Problem
+		tenths := whole
+		tenths.NodeWeights = slices.Clone(whole.NodeWeights)
+		for v := range whole.NodeWeights {
+			whole.NodeWeights[v] = []float64{1, 2, 7}[v%3]
+			tenths.NodeWeights[v] = whole.NodeWeights[v] / 10
+		}
+		whole.MinCommunity, whole.MaxCommunity, tenths.MinCommunity, tenths.MaxCommunity = 0, 3, 0, 0.3
+		want, got := work.Must(whole.Leiden(testgraph.Job(), UntilStable)), work.Must(tenths.Leiden(testgraph.Job(), UntilStable))
+		if !slices.Equal(final(got).Labels, final(want).Labels) {
+			t.Fatalf("seed %d: tenths give %v, and whole sizes %v", seed, final(got).Labels, final(want).Labels)
+		}
+		// This has to end.
+		tenths.MinCommunity, tenths.MaxCommunity = 0.8, 1
+		work.Must(tenths.Leiden(testgraph.Job(), UntilStable))
+	}
+}

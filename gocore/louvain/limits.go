@@ -24,7 +24,7 @@ func (s *search) anchor(fixed []int32) {
 		sums := &anchored.extras[s.nodeOf[v]]
 		sums.anchors = 1
 		if sums.size > s.mostSize && v != firstIn[s.labels[v]] {
-			work.Abort(work.InputErrorf("fixed keeps nodes of size %v together, but max_community is %v", sums.size, s.mostSize))
+			work.Abort(work.InputErrorf("fixed keeps nodes of size %v together, but max_community is %.9g", sums.size, s.mostSize))
 		}
 	}
 	s.renumber(s.labels)
@@ -55,8 +55,8 @@ func (s *search) startSmall(p Problem, pass func(*network, []int32) int) bool {
 	if p.MaxCommunity == 0 || p.Initial != nil {
 		return false
 	}
-	s.mostSize = p.MaxCommunity / 2
+	s.mostSize = p.largestSize() / 2
 	pass(s.whole, s.labels)
-	s.mostSize = p.MaxCommunity
+	s.mostSize = p.largestSize()
 	return true
 }

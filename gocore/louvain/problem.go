@@ -36,6 +36,12 @@ type Problem struct {
 	MinCommunity float64
 }
 
+// sizeRounding widens both limits by a share. Otherwise the order of a sum would decide whether three nodes of size 0.1
+// fit in 0.3, and two steps that disagree on it could undo each other for ever.
+const sizeRounding = 1e-10
+
+func (p Problem) largestSize() float64 { return p.MaxCommunity * (1 + sizeRounding) }
+
 // search is a Problem in the engine's terms.
 type search struct {
 	*engine
@@ -56,7 +62,7 @@ type search struct {
 func (p Problem) prepare(job, scratch *work.Job) *search {
 	p.checkNumbers()
 	w, aim := p.network(scratch)
-	s := &search{engine: newEngine(scratch, w.size(), aim, p.Seed), whole: w, leastSize: p.MinCommunity}
+	s := &search{engine: newEngine(scratch, w.size(), aim, p.Seed), whole: w, leastSize: p.MinCommunity * (1 - sizeRounding)}
 	s.labels = setSingletons(work.Make[int32](job, w.size()))
 	if p.Initial != nil {
 		if len(p.Initial.Labels) != w.size() {
@@ -110,7 +116,7 @@ func (p Problem) network(job *work.Job) (*network, objective) {
 		w.masses, w.hasOwnMasses, skews = sizes, true, nil
 	}
 	if p.MaxCommunity > 0 {
-		aim.mostSize = p.MaxCommunity
+		aim.mostSize = p.largestSize()
 	}
 	if needsExtras {
 		w.extras = work.Make[extra](job, w.size())
