@@ -4,6 +4,7 @@ import matplotlib
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 from matplotlib.figure import Figure
 
@@ -154,4 +155,15 @@ def test_labels_may_still_pick_nodes():
 
 def test_positions_may_be_a_frame():
     frame = pd.DataFrame({"x": range(8), "y": np.arange(8) ** 2}, list(NAMED))
-    assert drawn(NAMED, pos=frame[::-1]).get_ylim() == drawn(NAMED, pos=frame.to_numpy()).get_ylim()
+    for given in frame.iloc[::-1, ::-1], pl.DataFrame(frame[["y", "x"]].to_dict("list")):
+        assert drawn(NAMED, pos=given).get_ylim() == drawn(NAMED, pos=frame.to_numpy()).get_ylim()
+
+
+def test_a_mask_may_be_a_view_of_an_attribute_or_an_iterator():
+    graph = NUMBERED.copy()
+    nx.set_node_attributes(graph, {node: node in (2, 7) for node in graph}, "pin")
+    expected = cq.detect(graph, initial=[range(8)], fixed={2, 7})
+    for mask in graph.nodes(data="pin"), dict(graph.nodes(data="pin")).items(), (v in (2, 7) for v in graph):
+        assert cq.detect(graph, initial=[range(8)], fixed=mask) == expected
+    with pytest.raises(cq.InputError, match="a mapping to True and False"):
+        cq.detect(graph, initial=[range(8)], fixed=dict(zip(graph, range(8), strict=True)).items())

@@ -2,7 +2,7 @@
 
 import itertools
 import numbers
-from collections.abc import Mapping, Set
+from collections.abc import Iterator, Mapping, Set
 from typing import Any
 
 import numpy as np
@@ -65,13 +65,19 @@ def chosen_nodes(option: str, given: Any, nodes: Nodes) -> Int32s:
     """The numbers of some nodes, rising. They are listed, or marked in a mask."""
     if not is_collection(given):
         raise InputError(f"{option} must be a collection of nodes, not {given!r:.60}")
-    is_node_view = is_instance(given, "networkx.classes.reportviews", "NodeView")
-    by_node = None if is_node_view else keyed(given)
+    # A graph's view of its nodes is a mapping too, and its view of their attributes a set.
+    if is_instance(given, "networkx.classes.reportviews", "NodeView"):
+        given = set(given)
+    elif isinstance(given, Iterator):
+        given = list(given)
+    by_node = keyed(given)
+    if by_node is not None and isinstance(given, Set):
+        given = dict(zip(by_node.keys, by_node.values, strict=True))
     values = as_list(given) if by_node is None else by_node.values
     if _is_mask(option, given, values, nodes):
         marks = [value is not ABSENT and bool(value) for value in aligned(option, given, nodes)]
         return np.flatnonzero(marks).astype(np.int32)
-    if isinstance(given, Mapping) and not is_node_view:
+    if isinstance(given, Mapping):
         raise InputError(
             f"{option} must be a collection of nodes, or a mapping to True and False; pass its keys"
         )

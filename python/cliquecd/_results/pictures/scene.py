@@ -71,11 +71,17 @@ def places_by_node(pos: Any, nodes: Nodes) -> dict[Any, Any] | None:
     if pos is None:
         return None
     if is_instance(pos, "pandas", "DataFrame"):
-        pos = pos.apply(tuple, axis=1)
+        pos = pos[_axes_in(pos.columns)].apply(tuple, axis=1)
+    elif is_instance(pos, "polars", "DataFrame"):
+        pos = pos.select(_axes_in(pos.columns)).rows()
     if not is_collection(pos):
         raise InputError(f"pos must be a mapping from each node to its x and y, not {type(pos).__name__}")
     places = zip(nodes.labels, aligned("pos", pos, nodes), strict=True)
     return {node: place for node, place in places if place is not ABSENT}
+
+
+def _axes_in(columns: Any) -> list[Any]:
+    return ["x", "y"] if {"x", "y"} <= set(columns) else list(columns)
 
 
 def given_points(pos: Mapping[Any, Any], nodes: Nodes) -> Array:
