@@ -147,3 +147,22 @@ def test_periods_that_polars_read_are_refused():
 def test_json_records():
     file = written(numbered_rows(DATES), "json", orient="records", date_format="iso")
     assert filled_windows(file, window="month") == MONTHS
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [
+        ("Mon, 01 Jan 2024 10:00:00 EST", "2024-01-01 15:00Z"),
+        ("2025-W01-1", "2024-12-30"),
+        ("2024-060", "2024-02-29"),
+    ],
+)
+def test_zone_names_of_mail_and_rare_iso_dates(text, time):
+    rows = pd.DataFrame({"source": [0], "target": [1], "time": [text]})
+    assert list(cq.track(rows)) == [pd.Timestamp(time)]
+
+
+@pytest.mark.parametrize(("word", "letters"), [("calendar week", "W-SUN"), ("calendar month", "MS")])
+def test_calendar_words(word, letters):
+    rows = pd.DataFrame({"source": 0, "target": 1, "time": pd.date_range("2024-01-10 15:00", periods=40)})
+    assert list(cq.track(rows, window=word)) == list(cq.track(rows, window=letters))

@@ -1,6 +1,8 @@
 """Reads a column of times: numbers, datetimes, or dates in their usual spellings."""
 
+import contextlib
 import datetime
+import email.utils
 import numbers
 import re
 import warnings
@@ -18,6 +20,10 @@ _DAY_AND_MONTH = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:]),?
 _ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:[AP]M ?)?(?:Z|UTC|GMT|[+-]\d)")
 # Mail and JavaScript write GMT+0100 (CET). pandas refuses the name, and after GMT it reverses the sign.
 _AROUND_OFFSET = re.compile(r"(?:GMT|UTC)(?=[+-]\d)|(?<=[+-]\d{4}) \(.*\)$")
+# In mail, these names stand for the zones of North America (RFC 5322).
+_MAIL_WITH_ZONE_NAME = re.compile(r"\w{3}, \d\d? \w{3} \d{4} \d\d:\d\d(:\d\d)? [ECMP][SD]T")
+# The week dates and ordinal dates of ISO 8601, which pandas does not read.
+_OTHER_ISO_DATES = {r"\d{4}-W\d\d-\d": "%G-W%V-%u", r"\d{4}-\d{3}": "%Y-%j"}
 _DOTTED_DATE = re.compile(r"\d{4}\.\d\d?\.\d\d?")
 TICKS_IN_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _ADVICE = "write them as in 2024-01-31, or convert the column with pandas.to_datetime"
@@ -130,7 +136,13 @@ def _parse(texts: list[str]) -> "pd.Index[Any]":
 def _parse_one(text: str) -> pd.Timestamp:
     # pandas would fill in a missing year, or take a time of day for today's.
     has_year = re.search(r"\d{4}|^\d\d?[ -][A-Za-z]{3,9}[ -]\d\d\b(?!:)", text)
+    for pattern, form in _OTHER_ISO_DATES.items():
+        if re.fullmatch(pattern, text):
+            with contextlib.suppress(ValueError):
+                return pd.Timestamp(datetime.datetime.strptime(text, form))
     try:
+        if _MAIL_WITH_ZONE_NAME.fullmatch(text):
+            return pd.Timestamp(email.utils.parsedate_to_datetime(text))
         if has_year:
             return pd.Timestamp(text)
     except (ValueError, OverflowError, Warning):

@@ -19,10 +19,11 @@ from .strides import Fixed, Periods, Relative, Stride
 
 _WORDS: dict[str, Callable[[int], Any]] = {
     r"(?i:decades?)": lambda count: offsets.YearBegin(10 * count),
-    r"(?i:years?)": offsets.YearBegin,
-    r"(?i:quarters?)": lambda count: offsets.QuarterBegin(count, startingMonth=1),
-    r"(?i:months?)|mo": offsets.MonthBegin,
-    r"W|(?i:weeks?)": lambda count: pd.DateOffset(days=7 * count),
+    r"(?i:(?:calendar[ -])?years?)": offsets.YearBegin,
+    r"(?i:(?:calendar[ -])?quarters?)": lambda count: offsets.QuarterBegin(count, startingMonth=1),
+    r"(?i:(?:calendar[ -])?months?)|mo": offsets.MonthBegin,
+    r"(?i:calendar[ -]weeks?)": lambda count: offsets.Week(count, weekday=6),
+    r"(?i:w|weeks?)": lambda count: pd.DateOffset(days=7 * count),
     r"(?i:calendar[ -]days?)": offsets.Day,
     r"(?i:d|days?)": lambda count: pd.DateOffset(days=count),
     r"H|(?i:hours?)": offsets.Hour,
@@ -71,7 +72,7 @@ def _likely_unit(times: Any) -> str:
 
 
 def _doubt_letter(request: Request, name: str, text: str, times: Any) -> None:
-    if match := re.fullmatch(r"(\d*) ?W", text):
+    if match := re.fullmatch(r"(\d*) ?[Ww]", text):
         first, count = times.min().tz_localize(None), int(match[1] or 1)
         if first.weekday() or first != first.normalize():
             request.guess(
