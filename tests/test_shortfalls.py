@@ -85,13 +85,17 @@ def test_limits_that_cannot_be_met(method):
     assert "6 of 7" in message
     assert len(method(star, min_community=3, max_community=10)) == 1
 
-    scattered = nx.disjoint_union(KARATE, nx.path_graph(2))
+    scattered = nx.disjoint_union_all([KARATE, nx.path_graph(2), nx.path_graph(3)])
     _, message = the_warning(lambda: method(scattered, min_community=3), "down to 2")
-    assert min(map(len, method(largest_component(message, scattered), min_community=3))) >= 3
+    kept = eval(re.search(r"Graph\(graph\).* in part\)", message)[0], vars(cq) | {"graph": scattered})
+    assert kept.n_nodes == 37
+    assert min(map(len, method(kept, min_community=3))) >= 3
 
     heavy = functools.partial(method, KARATE, node_weight=[30] + [1] * 33)
     the_warning(lambda: heavy(max_community=20), "max_community=20 is not met.*up to 30")
     heavy(max_community=31)
+    the_warning(lambda: method(KARATE, node_weight=[10] * 34, max_community=15), "raise max_community to 20")
+    assert len(method(nx.complete_graph(3), node_weight=[0.1] * 3, max_community=0.3)) == 1
 
 
 def test_many_runs_warn_once():
@@ -109,6 +113,17 @@ def test_components_that_use_up_the_count(method, extra):
     graph = nx.disjoint_union(nx.ring_of_cliques(5, 25), extra)
     _, message = the_warning(lambda: method(graph, n_communities=5), "components used up n_communities=5")
     assert [len(group) for group in method(largest_component(message, graph), n_communities=5)] == [25] * 5
+
+
+def test_unequal_components_that_are_just_as_many_as_asked_for():
+    graph = nx.disjoint_union_all([KARATE, KARATE, nx.path_graph(2), nx.path_graph(2)])
+    the_warning(lambda: cq.greedy_modularity(graph, n_communities=4), "each community is a whole component")
+
+
+def test_a_callable_that_runs_one_of_our_methods_makes_the_last_run_too():
+    graph, options = nx.gnm_random_graph(200, 1000, 1), {"objective": "cpm", "resolution": 0.3}
+    wrapped = cq.consensus(graph, lambda graph, seed: cq.leiden(graph, seed=seed, **options))
+    assert wrapped == cq.consensus(graph, "leiden", **options)
 
 
 def test_large_components_may_be_the_communities():

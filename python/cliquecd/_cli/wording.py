@@ -12,6 +12,10 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"\b(resolution|resolutions|k_min|min_community|max_community|n_communities)=": lambda found: (
         f"--{found[1].replace('_', '-')} "
     ),
+    r" with Graph\(graph\)\.subgraph\(node for .* in part\)": "",
+    r"(?<![\w'-])(min_community|max_community|node_weight)\b": lambda found: (
+        f"--{found[1].replace('_', '-')}"
+    ),
     r"resolution_scan": "resolution-scan",
     r"weight=None": "--unweighted",
     r"header=False": "--no-header",

@@ -8,7 +8,7 @@ import sys
 
 import numpy as np
 
-from .._base.arrays import Floats, row_numbers
+from .._base.arrays import Array, Floats, row_numbers
 from .._base.errors import GuessWarning, warn
 from .._native.call import Call
 from .._results.communities import Communities
@@ -47,15 +47,10 @@ def check_size_limits(result: Communities, sizes: Floats | None) -> None:
     # The kernel adds the same sizes in another order.
     rounding = 0 if sizes is None else 1e-9
     if least is not None and len(small := found[found < least * (1 - rounding)]):
-        bounds = [name for name in ("max_community", "fixed") if name in result._params]
-        causes = f", or {' or '.join(bounds)} leaves it no way to grow" if bounds else ""
         warn(
             f"min_community={least:g} is not met: {len(small):,} of {len(found):,} communities are smaller, "
             "down "
-            f"to {small.min():g}. Each is a whole component of the graph{causes}; "
-            "leave out the small components "
-            f"with {_LARGEST_COMPONENT}, or lower min_community"
-            + (" or raise max_community" if most is not None else ""),
+            f"to {small.min():g}. {_why_small(result, found < least * (1 - rounding), least)}",
             GuessWarning,
         )
     if most is not None and len(large := found[found > most * (1 + rounding)]):
@@ -65,6 +60,31 @@ def check_size_limits(result: Communities, sizes: Floats | None) -> None:
             f"whose node_weight is larger, up to {large.max():g}; raise max_community above that",
             GuessWarning,
         )
+    elif (
+        most is not None and sizes is not None and len(found) == len(sizes) and "fixed" not in result._params
+    ):
+        sources, targets, _ = result._require_graph("a method")._csr.edges()
+        pairs = (sizes[sources] + sizes[targets])[sources != targets]
+        if len(pairs) and pairs.min() > most * (1 + rounding):
+            warn(
+                f"every node is alone: no two neighbours fit in max_community={most:g}, which adds up "
+                f"node_weight; raise max_community to {pairs.min():g} or more",
+                GuessWarning,
+            )
+
+
+def _why_small(result: Communities, is_small: Array, least: float) -> str:
+    cut_edges = Call().run("summarize", result._require_graph("a method")._csr, result._cover)[1]
+    bounds = [name for name in ("max_community", "fixed") if name in result._params]
+    if bounds and cut_edges[is_small].any():
+        loosen = ", or raise max_community" if "max_community" in bounds else ", or fix fewer nodes"
+        return f"No way to enlarge them was found under {' and '.join(bounds)}; lower min_community{loosen}"
+    if "node_weight" in result._params:
+        return "They are whole components of the graph; leave those out, or lower min_community"
+    return (
+        "They are whole components of the graph; leave those out with Graph(graph).subgraph(node for part in "
+        f"clique_percolation(graph, 2) if len(part) >= {least:g} for node in part), or lower min_community"
+    )
 
 
 def check_count_is_not_used_up(call: Call, result: Communities) -> None:
@@ -83,6 +103,8 @@ def check_count_is_not_used_up(call: Call, result: Communities) -> None:
         )
     elif n_tiny:
         finding = f"isolated nodes and other tiny components take {n_tiny:,} of the communities"
+    elif n_components == count and len(sizes) and 10 * (1 if n_isolated else sizes[-1]) < sizes[0]:
+        finding = "each community is a whole component, however large or small"
     else:
         return
     warn(

@@ -1,7 +1,6 @@
 """The partition that several runs agree on."""
 
 import contextlib
-import functools
 import sys
 from collections.abc import Callable, Hashable
 from typing import Any
@@ -95,20 +94,20 @@ def consensus(
                 (arcs,) = call.run("count_inside", graph._rows, found._cover, arcs, directed=True)
         assert edges is not None
         agreement, of_arcs = edges / runs, None if arcs is None else arcs / runs
-        # Only a method that reads weights can heed the agreement.
-        runs_last = are_partitions and bool(accepted(find, ["weight"]))
-        factors: Callable[[Csr, Array], Array]
-        if not runs_last:
-            find, factors = (
-                functools.partial(detect, threads=call.threads, progress=call.report),
-                _of_majority,
-            )
-        elif "cpm" in (found.params.get("objective"), options.get("objective")):
-            factors = _keeping_scale
-        else:
-            factors = _as_they_are
+        is_potts = "cpm" in (found.params.get("objective"), options.get("objective"))
+        # Only a method that reads weights can heed the agreement. Ours for the Potts model do, also in a
+        # callable.
+        runs_last = are_partitions and bool(accepted(find, ["weight"]) or is_potts)
         with holding_warnings() as of_the_last:
-            final = run_on(_reweighted(graph, agreement, of_arcs, factors), find, seed=last_seed)
+            if runs_last:
+                weighted = _reweighted(
+                    graph, agreement, of_arcs, _keeping_scale if is_potts else _as_they_are
+                )
+                final = run_on(weighted, find, seed=last_seed)
+                runs_last = final.params.get("weighted", True)
+            if not runs_last:
+                majority = _reweighted(graph, agreement, of_arcs, _of_majority)
+                final = detect(majority, seed=last_seed, threads=call.threads, progress=call.report)
         # The last run speaks of the result, but only a run on the graph itself can say why nothing was
         # joined.
         warn_once_each(of_the_last if runs_last and agreement.any() else of_a_run)
