@@ -122,11 +122,26 @@ EXCUSES = {
 
 # These tests fail only by a new warning, which is let pass. Each is the start of a test's file and name, and
 # a pattern for the start of the message.
+_IN_BOTH_RELEASES = [
+    ("test_louvain.py::test_resolution_sets_the_scale", "no edge outweighs"),
+    ("test_merging.py::test_fewer_communities_than_components", "components used up"),
+    ("test_merging.py::test_isolated_nodes_do_not_use_up", "components used up"),
+    ("test_percolation.py::test_weights_matter_only_with_min_weight", ".* edges have a negative weight"),
+    ("test_peeling.py::test_clusters_grow", "every node is alone"),
+    ("test_scores.py::test_omega_and_f1", "truth and found have"),
+    ("test_scores.py::test_onmi_equals", "truth and found have"),
+    ("test_scores.py::test_misuse_names_its_cause", "truth and found have"),
+]
 NEW_WARNINGS = {
     "78b358b": [
         ("test_files.py::test_ids[", ".*the file holds no nodes"),
         ("test_every_method.py::test_an_edge_of_weight_zero_joins_nothing", "no edge has any weight"),
         ("test_properties.py::", "no edge has any weight"),
+        *_IN_BOTH_RELEASES,
     ],
-    "61efe2f": [],
+    "61efe2f": [
+        ("test_layout.py::test_correlations", "the matrix has a full diagonal"),
+        ("test_partitions.py::test_limits_hold", "m.._community=.* is not met"),
+        *_IN_BOTH_RELEASES,
+    ],
 }
