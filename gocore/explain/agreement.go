@@ -1,8 +1,6 @@
 package explain
 
 import (
-	"slices"
-
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/directed"
 	"cliquecd/gocore/internal/interior"
@@ -34,24 +32,13 @@ func CountInside(job *work.Job, g *graph.Graph, isDirected bool, groups graph.Co
 		for v := lo; v < hi; v++ {
 			for i := g.Offsets[v]; i < g.Offsets[v+1]; i++ {
 				u := g.Neighbors[i]
-				if firsts[u] == firsts[v] || hasShared && (isShared[u] || isShared[v]) && meet(byNode.Group(int(u)%n), byNode.Group(v%n)) {
+				if firsts[u] == firsts[v] || hasShared && (isShared[u] || isShared[v]) && interior.Meet(byNode.Group(int(u)%n), byNode.Group(v%n)) {
 					counts[i]++
 				}
 			}
 		}
 	})
 	return nil
-}
-
-// meet reports whether two rising lists have an item in common.
-func meet(a, b []int32) bool {
-	if len(a) > len(b) {
-		a, b = b, a
-	}
-	return slices.ContainsFunc(a, func(item int32) bool {
-		_, isFound := slices.BinarySearch(b, item)
-		return isFound
-	})
 }
 
 func checkLength(g *graph.Graph, values []float64) {

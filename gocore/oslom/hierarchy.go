@@ -2,9 +2,9 @@ package oslom
 
 import (
 	"math"
-	"slices"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/internal/random"
 	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
@@ -38,7 +38,7 @@ func coarser(job, scratch *work.Job, g *graph.Graph, level graph.Cover, options 
 // counts as its weight in the effectiveUnit.
 func between(job *work.Job, g *graph.Graph, level graph.Cover) *graph.Graph {
 	groupsOf := level.ByNode(job, g.NodeCount())
-	holds := work.Filled[int32](job, level.Count(), -1)
+	offsets, crossing := crossingEdges(job, g, groupsOf)
 	edges := graph.Edges{Nodes: level.Count(), Weights: []float64{}}
 	sums := tally.New(job, level.Count())
 	var weights, squares float64
@@ -46,14 +46,8 @@ func between(job *work.Job, g *graph.Graph, level graph.Cover) *graph.Graph {
 		for _, v := range level.Group(int(a)) {
 			job.Check()
 			own := groupsOf.Group(int(v))
-			for _, c := range own {
-				holds[c] = v
-			}
-			for i := g.Offsets[v]; i < g.Offsets[v+1]; i++ {
+			for _, i := range crossing[offsets[v]:offsets[v+1]] {
 				others := groupsOf.Group(int(g.Neighbors[i]))
-				if slices.ContainsFunc(others, func(c int32) bool { return holds[c] == v }) {
-					continue
-				}
 				for _, b := range others {
 					if b > a {
 						part := g.Weight(i) / float64(len(own)*len(others))
@@ -74,6 +68,22 @@ func between(job *work.Job, g *graph.Graph, level graph.Cover) *graph.Graph {
 	}
 	counted := work.Must(graph.FromEdges(job, edges)).Graph
 	return work.Must(graph.KeepEdges(job, counted, func(count float64) bool { return count > 0 }))
+}
+
+// crossingEdges lists, node by node, the positions in g.Neighbors of the edges that lie inside no community.
+// They are found once, and not again for each community of a node.
+func crossingEdges(job *work.Job, g *graph.Graph, groupsOf graph.Cover) (offsets, positions []int64) {
+	offsets = work.Make[int64](job, g.NodeCount()+1)
+	for v := range g.NodeCount() {
+		job.Check()
+		for i := g.Offsets[v]; i < g.Offsets[v+1]; i++ {
+			if !interior.Meet(groupsOf.Group(v), groupsOf.Group(int(g.Neighbors[i]))) {
+				positions = work.Append(job, positions, i)
+			}
+		}
+		offsets[v+1] = int64(len(positions))
+	}
+	return offsets, positions
 }
 
 // effectiveUnit takes the sums of some weights and of their squares. In that unit, a random sum of the weights varies as

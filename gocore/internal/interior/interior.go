@@ -106,3 +106,15 @@ func (in *Finder) Subgraph(job *work.Job) *graph.Graph {
 	}
 	return sub
 }
+
+// Meet reports whether two rising lists have an item in common. For the groups of an edge's ends, that means that the
+// edge lies inside a group. The longer list is only searched, because a hub may be in every group.
+func Meet(a, b []int32) bool {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	return slices.ContainsFunc(a, func(item int32) bool {
+		_, isFound := slices.BinarySearch(b, item)
+		return isFound
+	})
+}
