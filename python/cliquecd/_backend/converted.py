@@ -9,7 +9,8 @@ from .._base.arrays import Cover, split_rows
 from .._base.errors import InputError
 from .._graph.graph import Graph, weighted_graph
 from .._graph.making import from_anything
-from .._input.edges import DEFAULT_WEIGHT, UnknownWeightError
+from .._input.build.edges import UnknownWeightError
+from .._input.layout import DEFAULT_WEIGHT
 from .._input.request import Request
 from .._native.call import Call
 from .._native.config import config

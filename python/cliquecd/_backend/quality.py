@@ -8,7 +8,7 @@ import numpy as np
 from .._base.arrays import Cover
 from .._base.errors import InputError
 from .._graph.graph import Graph
-from .._input.groups import from_sets, number_groups
+from .._input.build.groups import from_sets, number_groups
 from .converted import Converted, quiet_call
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from _cliquecd_backend_info import DIRECTED_TOO
 
 from .._base.errors import CliqueCDError
-from .._input.from_networkx import overridden_views
+from .._input.objects.networkx import overridden_views
 from .._native.library import library
 from .converted import convert_to_nx, networkx_function
 

@@ -17,8 +17,8 @@ from .._base.extras import import_extra
 from .._graph import making
 from .._graph.graph import Graph
 from .._graph.thresholds import screened_for_signs
-from .._input.edges import DEFAULT_WEIGHT
-from .._input.files.node_lists import read_node_names, read_node_weights
+from .._input.formats.node_lists import read_node_names, read_node_weights
+from .._input.layout import DEFAULT_WEIGHT
 from .._input.request import Request
 from .._native.call import Call
 from .._native.config import config

@@ -5,7 +5,7 @@ import re
 import click
 
 from .._graph.making import SYMMETRIZINGS, WEIGHTINGS
-from .._input.files import formats, memberships
+from .._input.formats import memberships, registry
 from .._input.request import REPEATS
 from .._results.measures import NODE_CHOICES
 
@@ -44,7 +44,7 @@ def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[
         *[option(["--plot"], metavar="FILE", help="Draw the result in this .png, .svg or .pdf file.")]
         * with_picture,
         *(truth if with_truth else []),
-        option(["--format"], type=click.Choice(formats.FORMATS), help="By default it is worked out."),
+        option(["--format"], type=click.Choice(registry.FORMATS), help="By default it is worked out."),
         option(["--source"], metavar="COLUMN", help="A name, or a number from 0 without a header."),
         option(["--target"], metavar="COLUMN", help="Likewise."),
         option(["--weight"], metavar="COLUMN", help="Likewise. By default 'weight', if there is one."),

@@ -8,8 +8,8 @@ import numpy as np
 
 from .._base.arrays import Floats, Int32s
 from .._base.extras import import_extra
-from .._input.build import Built
-from .._input.edges import DEFAULT_WEIGHT
+from .._input.build.csr import Built
+from .._input.layout import DEFAULT_WEIGHT
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -11,9 +11,10 @@ from .._base import html
 from .._base.arrays import Arcs, Csr
 from .._base.checks import check_choice, check_finite, check_flag
 from .._base.errors import InputError
-from .._input.build import Built
-from .._input.edges import DEFAULT_WEIGHT, require_default
-from .._input.nodes import Nodes
+from .._input.build.csr import Built
+from .._input.build.edges import require_default
+from .._input.build.nodes import Nodes
+from .._input.layout import DEFAULT_WEIGHT
 from .._input.request import Request, check_weight_name
 from .._native.call import Call
 from . import exports, making

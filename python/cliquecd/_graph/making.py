@@ -10,10 +10,11 @@ import numpy as np
 from .._base.arrays import Arcs, Array, Csr
 from .._base.errors import InputError, LimitError
 from .._base.values import as_list, is_collection, is_sparse
-from .._input.build import Built, build, weight_problem
-from .._input.edges import DEFAULT_WEIGHT, Edges, Rows
-from .._input.nodes import Nodes, distinct, marks
-from .._input.ordering import listed_nodes, with_node_order
+from .._input.build.csr import Built, build, weight_problem
+from .._input.build.edges import Edges, Rows
+from .._input.build.nodes import Nodes, distinct, marks
+from .._input.build.ordering import listed_nodes, with_node_order
+from .._input.layout import DEFAULT_WEIGHT
 from .._input.recognise import read_edges
 from .._input.request import Request
 from .._native.call import Call
@@ -63,8 +64,8 @@ def from_matrix(
     symmetrize: str | None,
     self_loops: bool,
 ) -> Built:
+    from .._input.build.matrices import Selection, select_dense, select_sparse
     from .._input.dense import dense_matrix
-    from .._input.matrices import Selection, select_dense, select_sparse
 
     listed, selection = (
         None if nodes is None else listed_nodes(nodes),

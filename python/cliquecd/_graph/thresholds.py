@@ -10,8 +10,9 @@ from .._base.arrays import Csr
 from .._base.checks import is_file
 from .._base.errors import GuessWarning, InputError, holding_warnings, warn
 from .._base.values import listing
-from .._input.build import weight_problem
-from .._input.edges import DEFAULT_WEIGHT, Edges, is_default
+from .._input.build.csr import weight_problem
+from .._input.build.edges import Edges
+from .._input.layout import DEFAULT_WEIGHT, is_default
 from .._native.call import Call
 from .graph import Graph, convert_graph
 

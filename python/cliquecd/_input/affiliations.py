@@ -11,24 +11,24 @@ from .._base.arrays import Int32s, repeat_positions
 from .._base.checks import is_file
 from .._base.errors import InputError
 from .._base.values import as_list, is_collection, is_sparse, type_name
-from .doubts import doubt_spellings
-from .edges import number_cells
-from .files.binary import read_npz
-from .files.edge_list import text_table
-from .files.formats import TABLES
-from .files.graphs import parquet_table, recognised, table_text
-from .files.ids import number_words
-from .files.matrix_market import from_matrix_market
-from .files.rows import read_rows, take_sample
-from .files.source import Source
-from .matrices import sparse_entries
-from .nodes import Nodes
+from .build.doubts import doubt_spellings
+from .build.edges import number_cells
+from .build.matrices import sparse_entries
+from .build.nodes import Nodes
+from .formats.edge_list import text_table
+from .formats.graphs import parquet_table, recognised, table_text
+from .formats.ids import number_words
+from .formats.matrix_market import from_matrix_market
+from .formats.npz import read_npz
+from .formats.registry import TABLES
+from .formats.rows import read_rows, take_sample
+from .formats.source import Source
+from .objects.frames import as_table
+from .objects.table import Table
 from .request import Request
-from .tables.ends import choose_ends
-from .tables.frames import as_table
-from .tables.names import as_member_and_group, find_column
-from .tables.square import refuse_other_blocks
-from .tables.table import Table
+from .sniff.ends import choose_ends
+from .sniff.names import as_member_and_group, find_column
+from .sniff.square import refuse_other_blocks
 
 
 class Affiliations(NamedTuple):

@@ -8,14 +8,14 @@ import numpy as np
 from .._base.checks import is_file
 from .._base.errors import InputError
 from .._base.values import is_collection, type_name
-from .edges import refuse_masked
-from .files.edge_list import text_table
-from .files.formats import TABLES
-from .files.graphs import parquet_table, recognised, table_text
-from .matrices import Dense, require_square
+from .build.edges import refuse_masked
+from .build.matrices import Dense, require_square
+from .formats.edge_list import text_table
+from .formats.graphs import parquet_table, recognised, table_text
+from .formats.registry import TABLES
+from .objects.frames import as_table
+from .objects.table import Table
 from .request import Request
-from .tables.frames import as_table
-from .tables.table import Table
 
 
 def dense_matrix(request: Request, data: Any) -> Dense:

@@ -8,17 +8,17 @@ import numpy as np
 from .._base.checks import is_file
 from .._base.errors import InputError
 from .._base.values import is_collection, is_instance, is_sparse, type_name
-from .edges import Edges
-from .from_igraph import from_igraph
-from .from_networkx import from_networkx
-from .from_rows import from_rows
+from .build.edges import Edges
+from .objects.igraph import from_igraph
+from .objects.networkx import from_networkx
+from .objects.rows import from_rows
 from .request import Request
 
 
 def read_edges(request: Request, data: Any) -> Edges:
     """Files, tables and matrices have much code, which is imported when it is first needed."""
     if is_file(data):
-        from .files.graphs import from_file
+        from .formats.graphs import from_file
 
         return from_file(request, data)
     for library, read in (("networkx", from_networkx), ("igraph", from_igraph)):
@@ -33,10 +33,10 @@ def read_edges(request: Request, data: Any) -> Edges:
     if isinstance(data, list | tuple | set | frozenset):
         return from_rows(request, data)
 
-    from .matrices import from_sparse
-    from .tables.arrays import from_array
-    from .tables.frames import as_table
-    from .tables.layout import from_table
+    from .build.matrices import from_sparse
+    from .objects.arrays import from_array
+    from .objects.frames import as_table
+    from .objects.reading import from_table
 
     if is_sparse(data):
         request.note("read from a sparse matrix")

@@ -7,7 +7,7 @@ from .._base.checks import check_choice, check_flag
 from .._base.errors import GuessWarning, InputError, warn
 from .._base.values import is_hashable, listing
 from .._native.call import Call
-from .edges import DEFAULT_WEIGHT
+from .layout import DEFAULT_WEIGHT
 
 REPEATS = ("count", "sum", "mean", "max", "min")
 

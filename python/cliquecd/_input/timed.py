@@ -6,21 +6,21 @@ from typing import Any
 from .._base.checks import is_file
 from .._base.errors import InputError
 from .._base.values import is_instance, listing, type_name
-from .edges import Edges
-from .files.binary import parquet_frame
-from .files.edge_list import text_table
-from .files.formats import TABLES
-from .files.graphs import recognised, table_text
-from .files.node_link import records_table
-from .files.saved import parse_json
-from .files.source import Source
+from .build.edges import Edges
+from .build.times import read_times
+from .formats.edge_list import text_table
+from .formats.graphs import recognised, table_text
+from .formats.node_link import records_table
+from .formats.parquet import parquet_frame
+from .formats.registry import TABLES
+from .formats.saved import parse_json
+from .formats.source import Source
+from .objects.frames import as_table
+from .objects.reading import from_table
+from .objects.table import Table
 from .request import Request
-from .tables.cells import Kind
-from .tables.frames import as_table
-from .tables.layout import from_table
-from .tables.names import find_column, names_time
-from .tables.table import Table
-from .times import read_times
+from .sniff.cells import Kind
+from .sniff.names import find_column, names_time
 
 
 def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | None) -> tuple[Edges, Any]:

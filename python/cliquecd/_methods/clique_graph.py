@@ -10,7 +10,7 @@ from .._base.checks import Progress, check_flag, check_integer, method_name
 from .._base.errors import InputError
 from .._base.values import in_steps
 from .._graph.graph import Graph, unweighted_graph, wrap_graph
-from .._input.nodes import Nodes
+from .._input.build.nodes import Nodes
 from .._native.call import Call
 from .._results.communities import Communities, grouping_of
 from .._results.found import found_by, weight_params

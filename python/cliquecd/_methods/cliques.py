@@ -8,7 +8,7 @@ from .._base.arrays import Cover, split_rows
 from .._base.checks import Progress, check_choice, check_count, check_flag, check_integer
 from .._base.errors import InputError
 from .._graph.graph import Graph, unweighted_graph
-from .._input.node_values import node_weights
+from .._input.build.node_values import node_weights
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import found_by, weight_params

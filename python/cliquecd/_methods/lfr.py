@@ -5,7 +5,7 @@ import numpy as np
 from .._base.arrays import Csr
 from .._base.checks import Progress, check_finite, check_integer, check_seed
 from .._graph.graph import Graph, wrap_graph
-from .._input.nodes import Nodes
+from .._input.build.nodes import Nodes
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import found_by, weight_params

@@ -11,8 +11,8 @@ from .._base.arrays import Cover, Int32s
 from .._base.checks import check_choice, check_finite
 from .._base.errors import InputError
 from .._graph.graph import Graph, graph_and_rows
-from .._input.node_values import chosen_nodes, node_weights
-from .._input.nodes import marks
+from .._input.build.node_values import chosen_nodes, node_weights
+from .._input.build.nodes import marks
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params

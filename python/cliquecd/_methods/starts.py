@@ -5,7 +5,8 @@ from typing import Any
 from .._base.arrays import Cover
 from .._base.errors import InputError
 from .._graph.graph import Graph
-from .._input.groups import from_sets, list_groups, number_groups, without_strangers
+from .._input.build.groups import from_sets, number_groups, without_strangers
+from .._input.objects.communities import list_groups
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.grouping import Grouping

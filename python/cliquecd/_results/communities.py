@@ -21,9 +21,10 @@ from .._graph.graph import (
     wrap_graph,
 )
 from .._graph.thresholds import edges_in_use
-from .._input.edges import DEFAULT_WEIGHT
-from .._input.groups import list_groups, number_groups
-from .._input.nodes import Nodes
+from .._input.build.groups import number_groups
+from .._input.build.nodes import Nodes
+from .._input.layout import DEFAULT_WEIGHT
+from .._input.objects.communities import list_groups
 from .._native.call import Call
 from .grouping import Agreement, Grouping
 from .measures import NODE_CHOICES, GroupingPair, match_nodes, measure, scores_against_graph

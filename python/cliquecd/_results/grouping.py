@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array, Cover, Int32s, Int64s, repeat_positions, row_numbers, split_rows
-from .._input.alignment import Naming
-from .._input.groups import make_cover, number_members
-from .._input.nodes import Nodes
+from .._input.build.alignment import Naming
+from .._input.build.groups import make_cover, number_members
+from .._input.build.nodes import Nodes
 from .._native.call import Call
 
 

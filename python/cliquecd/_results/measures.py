@@ -4,9 +4,9 @@ import numpy as np
 
 from .._base.arrays import Array, Cover, Csr, row_numbers
 from .._base.errors import InputError
-from .._input.alignment import Naming, check_match
-from .._input.groups import make_cover
-from .._input.nodes import marks
+from .._input.build.alignment import Naming, check_match
+from .._input.build.groups import make_cover
+from .._input.build.nodes import marks
 from .._native.call import Call
 from .grouping import Grouping
 

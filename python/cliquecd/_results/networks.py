@@ -10,9 +10,9 @@ import numpy as np
 
 from .._base.arrays import row_numbers
 from .._base.errors import InputError
-from .._input.build import Built
-from .._input.files.attributed import ID_TYPE
-from .._input.files.ids import as_ids
+from .._input.build.csr import Built
+from .._input.formats.attributed import ID_TYPE
+from .._input.formats.ids import as_ids
 from .._native.call import Call
 from .pictures.scene import Scene
 from .pictures.style import COLOURS, GREY

@@ -5,7 +5,7 @@ from typing import Any
 
 from .._base.checks import Progress, check_resolution
 from .._graph.graph import Graph, graph_and_rows, unweighted_graph, weighted_graph
-from .._input.node_values import node_weights
+from .._input.build.node_values import node_weights
 from .._native.call import Call
 from .communities import grouping_of
 from .measures import measure

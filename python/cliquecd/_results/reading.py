@@ -3,8 +3,8 @@
 import numpy as np
 
 from .._base.checks import File, Progress, check_integer
-from .._input.groups import from_sets, number_groups
-from .._input.nodes import Nodes
+from .._input.build.groups import from_sets, number_groups
+from .._input.build.nodes import Nodes
 from .._input.request import Request
 from .._native.call import Call
 from .communities import Communities, wrap_communities
@@ -52,7 +52,7 @@ def read_communities(
     >>> [sorted(group) for group in cq.read_communities(io.StringIO("1 2\n3 4 5\n"), format="lines")]
     [[3, 4, 5], [1, 2]]
     """
-    from .._input.files.memberships import read_memberships
+    from .._input.formats.memberships import read_memberships
 
     call = Call(threads, progress)
     request = Request(call, format=format, encoding=encoding)

@@ -14,8 +14,8 @@ from .._base.arrays import split_rows
 from .._base.checks import FilePath
 from .._base.errors import InputError, warn
 from .._base.extras import import_extra
-from .._input.files.saved import FORMAT, FORMULA, VERSION, Memberships
-from .._input.nodes import Nodes
+from .._input.build.nodes import Nodes
+from .._input.formats.saved import FORMAT, FORMULA, VERSION, Memberships
 from .grouping import Agreement, Grouping
 
 SUFFIXES = (".csv", ".json", ".parquet")

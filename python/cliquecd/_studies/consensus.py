@@ -11,7 +11,7 @@ from .._base.arrays import Arcs, Array, Csr, row_numbers
 from .._base.checks import Progress, check_integer, check_seed, method_name
 from .._base.errors import InputError, holding_warnings, warn_once_each
 from .._graph.graph import Graph, graph_and_rows
-from .._input.edges import DEFAULT_WEIGHT
+from .._input.layout import DEFAULT_WEIGHT
 from .._methods.detect import detect
 from .._methods.partitioning import with_node_weights_read
 from .._native.call import Call

@@ -13,10 +13,10 @@ from .._base.errors import Held, InputError, holding_warnings, warn_once_each
 from .._base.values import is_collection
 from .._graph.graph import Graph, graph_and_rows
 from .._graph.thresholds import edges_in_use
-from .._input.build import doubt_missing_weights
-from .._input.groups import make_cover
-from .._input.key_order import doubt_key_order
-from .._input.nodes import Nodes
+from .._input.build.csr import doubt_missing_weights
+from .._input.build.groups import make_cover
+from .._input.build.key_order import doubt_key_order
+from .._input.build.nodes import Nodes
 from .._input.request import Request
 from .._methods.detect import detect
 from .._methods.louvain import leiden, louvain

@@ -6,8 +6,8 @@ import numpy as np
 
 from .._base.arrays import Array, Int32s
 from .._graph.graph import Graph
-from .._input.build import build
-from .._input.edges import Edges, Rows
+from .._input.build.csr import build
+from .._input.build.edges import Edges, Rows
 from .._input.request import Request
 from .._native.call import Call
 from .windows import Windows

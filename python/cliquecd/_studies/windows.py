@@ -6,9 +6,9 @@ import numpy as np
 
 from .._base.arrays import Array
 from .._base.errors import InputError
-from .._input.digit_dates import as_dates, doubt_arithmetic
+from .._input.build.digit_dates import as_dates, doubt_arithmetic
+from .._input.build.times import TICKS_IN_SECOND
 from .._input.request import Request
-from .._input.times import TICKS_IN_SECOND
 from .lengths import is_number, read_length
 from .strides import Periods, Stride
 

@@ -11,9 +11,9 @@ from ..._base.checks import check_choice, check_integer
 from ..._base.errors import InputError
 from ..._base.html import shorten
 from ..._base.values import as_list, is_collection, is_missing
-from ..._input.alignment import ABSENT, aligned, keyed
-from ..._input.node_values import chosen_nodes
-from ..._input.nodes import Nodes
+from ..._input.build.alignment import ABSENT, aligned, keyed
+from ..._input.build.node_values import chosen_nodes
+from ..._input.build.nodes import Nodes
 from ..._native.call import Call
 from .nodes import NodePicture
 from .overview import draw_communities, draw_sizes

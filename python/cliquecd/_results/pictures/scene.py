@@ -9,8 +9,8 @@ import numpy as np
 from ..._base.arrays import Array, Cover, Csr, row_numbers
 from ..._base.errors import InputError
 from ..._base.values import is_collection, is_instance
-from ..._input.alignment import ABSENT, aligned
-from ..._input.nodes import Nodes, marks
+from ..._input.build.alignment import ABSENT, aligned
+from ..._input.build.nodes import Nodes, marks
 from ..._native.call import Call
 from ..grouping import Grouping
 from .style import COLOURS

@@ -1,0 +1,1 @@
+"""Numbers ids, and builds edges, groups and times from what a reader found."""

@@ -1,1 +1,0 @@
-"""Reads files. It is imported on first use."""

@@ -1,0 +1,282 @@
+"""Reads a file of communities in the format that its content, its name or the caller gives."""
+
+import itertools
+import re
+from collections.abc import Sequence
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from ..._base.checks import File, check_choice
+from ..._base.errors import InputError
+from ..._base.values import as_list
+from ..numbers import is_missing, is_number
+from ..objects.columns import ColumnTable
+from ..objects.frames import as_table
+from ..request import Request
+from ..sniff.communities import choose_columns, find_community, find_node
+from .attributed import Attributed
+from .decoding import numbered_lines
+from .ids import as_ids
+from .node_link import records_table
+from .parquet import read_parquet
+from .registry import ATTRIBUTED, READ, TABLES, format_of
+from .rows import BLANKS, Row, Sample, read_rows, take_sample
+from .saved import (
+    Memberships,
+    from_csv_cell,
+    from_json_content,
+    from_saved_parquet,
+    group_by_label,
+    parse_json,
+)
+from .source import Source, opened
+from .xlsx import sheet_as_csv
+
+FORMATS = ("lines", "labels", "csv", "json", "parquet", "xlsx", *ATTRIBUTED)
+
+_NAME_HINTS = {"lines": r"\.(cmty|cnl|circles)\b", "labels": r"labels?\b|community\.dat|membership"}
+_MOST_TITLE_ROWS = 20
+# A cell such as "[1, 2]", as pandas writes a list.
+_LIST = re.compile(r"\[(.*)\]")
+
+
+class _Cells(NamedTuple):
+    """A row's part of a column."""
+
+    line: int
+    texts: list[str]
+
+    def __str__(self) -> str:
+        return " ".join(self.texts)
+
+
+def read_memberships(request: Request, file: File, attribute: str | None, k: int | None) -> Memberships:
+    if request.format is not None:
+        check_choice("format", request.format, FORMATS)
+    with opened(file, request.encoding) as source:
+        request.file_name = source.name
+        found = _read(request, source, attribute, k)
+        if k is not None and not found.is_level and (found.params or {}).get("k") != k:
+            raise InputError(f"k={k} picks one level of percolation, but the file has no such level")
+        if not source.data.strip():
+            request.guess("the file is empty", "check that it was written whole")
+        return found
+
+
+def _read(request: Request, source: Source, attribute: str | None, k: int | None) -> Memberships:
+    kind = source.kind if source.kind == "xlsx" else request.format or format_of(source)
+    if kind == "json":
+        content = parse_json(source.text)
+        table = records_table(request, content)
+        return from_json_content(content) if table is None else _from_columns(table, attribute, k)
+    if kind == "parquet":
+        arrow = read_parquet(source.data)
+        if b"cliquecd" in (arrow.schema.metadata or {}):
+            return from_saved_parquet(arrow)
+        table = as_table(request, arrow)
+        assert table is not None
+        return _from_columns(table, attribute, k)
+    if kind in ATTRIBUTED:
+        graphs = ATTRIBUTED[kind](source.text)
+        if len(graphs) != 1:
+            raise InputError(f"the file must hold one graph, and this holds {len(graphs)}")
+        return _from_attribute(graphs[0], attribute)
+    if kind == "pajek":
+        return _from_pajek_partition(source.text)
+    if kind not in (*TABLES, *FORMATS, "lgl"):
+        raise InputError(f"a file of {READ[kind].title} holds a graph, and no communities")
+    text = sheet_as_csv(source.data, None) if kind == "xlsx" else source.text
+    return _from_text(request, text, PurePath(source.name).name.lower(), attribute, k)
+
+
+def _from_columns(table: ColumnTable, attribute: str | None, k: int | None) -> Memberships:
+    nodes, labels = choose_columns(
+        table.names, lambda at: as_list(table.column(at)), attribute, k, is_file=True
+    )
+    lists = [label if isinstance(label, list) else [label] for label in labels]
+    if not set(map(type, nodes)) <= {int, str} or any(
+        isinstance(one, list | dict) for own in lists for one in own
+    ):
+        raise InputError("its nodes must be integers or text, and its communities plain values")
+    return _from_lists(nodes, lists)._replace(is_level=True)
+
+
+def _from_lists(nodes: Sequence[Any], labels: list[list[Any]]) -> Memberships:
+    members = [member for member, own in zip(nodes, labels, strict=True) for _ in own]
+    groups = group_by_label(members, list(itertools.chain.from_iterable(labels)))
+    return Memberships(list(dict.fromkeys(nodes)), groups)
+
+
+def _each_in(cell: str) -> list[str]:
+    listed = _LIST.fullmatch(cell)
+    return [cell] if listed is None else [part.strip(" '\"") for part in listed[1].split(",")]
+
+
+def _from_cells(nodes: list[str], labels: list[list[str]]) -> Memberships:
+    lists = [
+        [label for cell in cells for label in _each_in(cell) if not is_missing(label)] for cells in labels
+    ]
+    return _from_lists(as_ids(list(map(from_csv_cell, nodes))), lists)
+
+
+def _from_attribute(graph: Attributed, attribute: str | None) -> Memberships:
+    if not graph.nodes:
+        return Memberships([], [])
+    names = sorted({name for node in graph.nodes for name in node.attributes} - {"label"} - {attribute})
+    if attribute is not None and any(attribute in node.attributes for node in graph.nodes):
+        names.append(attribute)
+    if (at := find_community(names, attribute)) is None:
+        raise InputError(f"pass attribute= with the one that holds the communities, among {names}")
+    nodes, labels = graph.numbering()[1].labels, [node.attributes.get(names[at], "") for node in graph.nodes]
+    # igraph writes NaN for a node that has no value.
+    return _from_lists(nodes, [[] if label.lower() == "nan" else _each_in(label) for label in labels])
+
+
+def _from_pajek_partition(text: bytes) -> Memberships:
+    """A line *Vertices, and then a number for each node from 1."""
+    lines = [line for _, line in numbered_lines(text) if line and line[0] not in "%#"]
+    count = re.fullmatch(r"(?i)\*vertices\s+([0-9]{1,18})", lines[0]) if lines else None
+    if count is None or len(lines) - 1 != int(count[1]) or not all(map(str.isdecimal, lines[1:])):
+        raise InputError("a file of Pajek that is no partition holds a graph, and no communities")
+    return _from_lists(range(1, len(lines)), [[line] for line in lines[1:]])
+
+
+def _from_text(request: Request, text: bytes, name: str, attribute: str | None, k: int | None) -> Memberships:
+    call, format = request.call, request.format
+    sample = take_sample(call, text, is_ragged=True)
+    if format != "lines" and (header := _header(sample, text, attribute)) is not None:
+        return _from_headed(request, text, sample, header, attribute, k)
+    if attribute is not None:
+        raise InputError(f"there is no header with a column of nodes and the column {attribute!r}")
+    if sample.delimiter == "\t" and all(
+        is_number(word) for row in sample.rows for word in " ".join(row.fields[1:]).split()
+    ):
+        # The LFR generator has a tab after the node, and spaces between its communities.
+        is_named = any(
+            " " in row.fields[0] and not all(map(is_number, row.fields[0].split()))
+            for row in sample.rows
+            if row.fields
+        )
+        sample = sample if is_named else sample._replace(delimiter=BLANKS)
+    rows = _without_words_above(read_rows(call, text, **sample.dialect))
+    if format != "lines" and len(rows) > 1 and all(len(row.filled) == 1 for row in rows):
+        raise InputError(
+            "each line holds one value, and does not say whose label it is; load the values, "
+            "and pass them as "
+            "a list with the graph, or pass format='lines' if each is a community of one"
+        )
+    hint = next((layout for layout, pattern in _NAME_HINTS.items() if re.search(pattern, name)), None)
+    layout = (
+        format if format in ("lines", "labels") else "labels" if format == "csv" else hint or _layout_of(rows)
+    )
+    if layout == "labels":
+        return _from_cells(
+            [row.fields[0] for row in rows], _without_scores(request, [row.fields[1:] for row in rows])
+        )
+    lists = _without_titles(request, [row.filled for row in rows], is_circles=".circles" in name)
+    ids = iter(as_ids([field for fields in lists for field in fields]))
+    return Memberships(None, [list(itertools.islice(ids, len(fields))) for fields in lists])
+
+
+def _header(sample: Sample, text: bytes, attribute: str | None) -> Row | None:
+    """A row that names the column of nodes or that of communities, or a last comment that names both."""
+    for at, row in enumerate(sample.rows[:_MOST_TITLE_ROWS]):
+        node, community = find_node(row.fields), find_community(row.fields, attribute)
+        if node is not None and community is not None and node != community:
+            return row
+        below = sample.rows[at + 1 :]
+        is_as_wide = len(row.fields) > 1 and {len(other.fields) for other in below} == {len(row.fields)}
+        has_name = (node, community) != (None, None) and not any(map(is_number, row.fields))
+        if is_as_wide and has_name and not any(set(row.filled) & set(other.fields) for other in below):
+            return row
+        if at and any(map(is_number, row.fields)):
+            break
+    above = list(itertools.islice(numbered_lines(text), sample.rows[0].line - 1)) if sample.rows else []
+    for number, line in above[-1:]:
+        fields = [field.strip() for field in line.lstrip("#% ").split(sample.delimiter or None)]
+        if len(fields) == len(sample.rows[0].fields) > 2 and None not in (
+            find_node(fields),
+            find_community(fields, attribute),
+        ):
+            return Row(number, fields)
+    return None
+
+
+def _from_headed(
+    request: Request, text: bytes, sample: Sample, header: Row, attribute: str | None, k: int | None
+) -> Memberships:
+    # A saved file has no comments, and quotes any node that starts like one.
+    rows = read_rows(request.call, text, **sample._replace(skip_lines=header.line).dialect)
+    last = len(header.fields) - 1
+
+    def read(at: int) -> list[_Cells]:
+        # Between blanks, the last column may list several communities.
+        cells = slice(at, None if sample.delimiter == BLANKS and at == last else at + 1)
+        return [_Cells(row.line, row.fields[cells]) for row in rows]
+
+    nodes, labels = choose_columns(header.fields, read, attribute, k, is_file=True)
+    may_be_empty = b'\n"",' in text  # as a node without a name is saved
+    for line, cells in nodes:
+        if not cells or not (cells[0] or may_be_empty):
+            raise InputError(f"line {line}: there is no node")
+    found = _from_cells([cells[0] for _, cells in nodes], [cells for _, cells in labels])
+    return found._replace(is_level=True)
+
+
+def _without_scores(request: Request, labels: list[list[str]]) -> list[list[str]]:
+    """Infomap follows a node's module with its flow."""
+    if any(len(cells) != 2 or "." in cells[0] for cells in labels):
+        return labels
+    if not any(is_number(score) and "." in score for _, score in labels):
+        return labels
+    request.guess(
+        "the third column holds measurements, and is not read as communities", "give the file a header"
+    )
+    return [cells[:1] for cells in labels]
+
+
+def _without_titles(request: Request, lists: list[list[str]], *, is_circles: bool) -> list[list[str]]:
+    """SNAP's circles start each line with a name."""
+    firsts = {fields[0] for fields in lists}
+    are_titles = len(firsts) == len(lists) > 0 and not any(map(is_number, firsts))
+    if (
+        not are_titles
+        or not all(is_number(field) for fields in lists for field in fields[1:])
+        or max(map(len, lists)) < 2
+    ):
+        return lists
+    if not is_circles and request.format == "lines":
+        return lists
+    if not is_circles:
+        request.guess(
+            "the word that starts each line is read as its community's name",
+            "pass format='lines' if it is a node, or format='labels'",
+        )
+    return [fields[1:] for fields in lists]
+
+
+def _without_words_above(rows: list[Row]) -> list[Row]:
+    """Drops a title or header: words alone, above rows that all hold a number."""
+    wordy = len(list(itertools.takewhile(lambda row: not any(map(is_number, row.fields)), rows)))
+    below = rows[wordy:]
+    are_numbers = all(is_number(field) for row in below for field in row.filled)
+    are_labelled = wordy == 1 and all(len(row.filled) == 2 and is_number(row.filled[1]) for row in below)
+    return below if len(below) > wordy and (are_numbers or are_labelled) else rows
+
+
+def _layout_of(rows: list[Row]) -> str:
+    """Labels are few and repeat. The nodes of lines are many."""
+    firsts, rest = [row.filled[0] for row in rows], [field for row in rows for field in row.filled[1:]]
+    distinct, widest = len(set(rest)), max((len(row.filled) for row in rows), default=0)
+    if not rows or (widest > 2 and distinct > len(rows)):
+        return "lines"
+    is_mixed = all(map(is_number, rest)) and not any(map(is_number, firsts))
+    repeats = distinct < min(len(rest), len(rows)) and (
+        len(set(firsts)) == len(rows) or 2 * distinct <= len(rows)
+    )
+    if rest and (is_mixed or repeats):
+        return "labels"
+    raise InputError(
+        f"line {rows[0].line}: this could be a community, or a node and its communities; "
+        "pass format='lines' or format='labels'"
+    )

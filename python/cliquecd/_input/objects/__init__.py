@@ -1,0 +1,1 @@
+"""Reads what is in memory: graphs of other libraries, frames, arrays and rows."""
