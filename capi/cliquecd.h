@@ -166,7 +166,8 @@ int32_t cliquecd_unite(int64_t n_nodes, const cliquecd_cover *parts, const cliqu
 int32_t cliquecd_read_rows(const char *text, int64_t length, const char *options, cliquecd_job *job);
 
 /* Reads a row for each edge. Options: the first three above, "columns" (2), "source" (0), "target" (1),
- * "weight" (-1, none), "header" (the source and target of rows to pass over), "spell_weights" (false).
+ * "weight" (-1, none), "header" (the source and target of rows to pass over), "spell_weights" (false),
+ * "ragged" (false; any number of fields may follow the last one that is used).
  * Results: each row's source and target (int64), which are positions in the next result unless that is empty;
  * the ids' texts; the weights, which are likewise positions in the next; the weights' texts; the first line
  * of each of those (int64). */

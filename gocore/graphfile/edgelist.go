@@ -20,6 +20,8 @@ type Layout struct {
 	Header [2]string `json:"header"`
 	// SpellWeights keeps weights as text even if all read as numbers.
 	SpellWeights bool `json:"spell_weights"`
+	// Ragged lets any number of fields follow the last one that is used.
+	Ragged bool `json:"ragged"`
 }
 
 // EdgeList is the rows of an edge list. Texts are distinct, in order of appearance, and each ends with a zero byte.
@@ -109,7 +111,7 @@ func (list *EdgeList) read(job *work.Job, r *rowScanner, layout Layout, areNames
 // ends checks the latest row's shape, and returns its source and target.
 func (l *Layout) ends(r *rowScanner) [2][]byte {
 	least, count := l.Columns, len(r.fields)
-	if l.Delimiter != "" {
+	if l.Delimiter != "" || l.Ragged {
 		least = 1 + max(l.Source, l.Target, l.Weight)
 		for count > l.Columns && len(r.fields[count-1]) == 0 {
 			count--
@@ -118,7 +120,7 @@ func (l *Layout) ends(r *rowScanner) [2][]byte {
 	switch {
 	case count < least:
 		failAt(r.firstLine, "found %d of the %d fields that the other rows have", count, l.Columns)
-	case count > l.Columns:
+	case count > l.Columns && !l.Ragged:
 		failAt(r.firstLine, "found more than the %d fields that the other rows have; put a name that holds "+
 			"the separator in double quotes", l.Columns)
 	case len(r.fields[l.Source]) == 0:

@@ -65,6 +65,20 @@ func TestASampleIsShortAndForgivesMisplacedQuotes(t *testing.T) {
 	checkReadings(t, rowReader(Dialect{}, 1), map[string]string{"a\nb": "a| [1] [1]", "\"": " [0] [1]"})
 }
 
+func TestRaggedRowsNeedOnlyTheFieldsThatAreUsed(t *testing.T) {
+	for _, delimiter := range []string{"", ","} {
+		read := listReader(Layout{Dialect: Dialect{Delimiter: delimiter}, Columns: 3, Target: 1, Weight: -1, Ragged: true})
+		for text, want := range map[string]string{"1 2\n3 4 x y z\n5 6 7": "[1 2 3 4 5 6]", "1 2 x\n3": "line 2"} {
+			if delimiter != "" {
+				text = strings.ReplaceAll(text, " ", delimiter)
+			}
+			if got := read([]byte(text)); !strings.HasPrefix(got, want) {
+				t.Errorf("%q gives %q, not %q", text, got, want)
+			}
+		}
+	}
+}
+
 func TestIdsAreNumbersOnlyIfAllArePlainIntegers(t *testing.T) {
 	checkReadings(t, listReader(Layout{Columns: 2, Target: 1, Weight: -1, Header: [2]string{"from", "to"}}), map[string]string{
 		"":                             "[]",
