@@ -25,7 +25,7 @@ def test_notes_say_how_a_table_was_read():
     graph = cq.read_graph(io.StringIO("from;to;<b>\nx;y;1\nx;y;2\ny;z;3\n"))
     assert graph.notes == (
         "The file is read as text.",
-        "The table has a header, and semicolons part its fields.",
+        "The table has a header, and its fields are separated by semicolons.",
         "The ends are the columns 'from' and 'to'.",
         "The numbers in '<b>' are not used; weight= makes them the weights.",
         "3 rows are merged into 2 edges; repeats='count' would make a pair's number of rows its weight.",

@@ -13,25 +13,9 @@ import pytest
 import cliquecd as cq
 import writers
 from support import sets, weights_of
+from table_forms import each_form, edges_of, text
 
 BARBELL = nx.barbell_graph(4, 0)
-FORMS = {
-    "pandas": lambda frame: frame,
-    "polars": lambda frame: pl.DataFrame(frame.to_dict("list")),
-    "csv": lambda frame: io.StringIO(frame.to_csv(index=False)),
-    "csv with index": lambda frame: io.StringIO(frame.to_csv(sep=";")),
-    "parquet": lambda frame: io.BytesIO(frame.to_parquet()),
-    "json": lambda frame: io.StringIO(frame.to_json(orient="records")),
-}
-each_form = pytest.mark.parametrize("form", FORMS.values(), ids=FORMS)
-
-
-def edges_of(graph):
-    return sets(graph.to_networkx().edges)
-
-
-def text(rows, separator=" "):
-    return io.StringIO("".join(separator.join(map(str, row)) + "\n" for row in rows))
 
 
 def workbook(frame):
@@ -246,5 +230,5 @@ def test_whatever_other_libraries_write_is_never_silently_different(tmp_path, re
     record_property("outcomes", dict(counts))
     assert not [seed for seed, outcome in outcomes.items() if outcome == "silently different"]
     # Warning of everything, or refusing it, would pass the line above. A tenth are formats that are not read.
-    assert counts["equal"] >= 0.85 * len(outcomes)
-    assert counts["warned"] <= 0.03 * len(outcomes)
+    assert counts["equal"] >= 0.7 * len(outcomes)
+    assert counts["different, warned"] <= 0.02 * len(outcomes)

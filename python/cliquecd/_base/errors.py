@@ -54,14 +54,19 @@ def warn_once_each(held: Iterable[tuple[str, type[Warning]]]) -> None:
             warn(message, category)
 
 
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
-    """Warns at the user's own line, however deep in the package the call is."""
-    if (held := _held.get()) is not None:
-        held.append((message, category))
-        return
-    level = 1
-    frame: FrameType | None = sys._getframe()
-    ours = (__name__.partition(".")[0], "functools")
+def callers_frame() -> tuple[FrameType | None, int]:
+    """The user's own frame, however deep in the package the call is, and how many frames lie below it."""
+    depth = 0
+    frame: FrameType | None = sys._getframe(1)
+    ours = (__name__.partition(".")[0], "functools", "contextlib")
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ours:
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)
+        depth, frame = depth + 1, frame.f_back
+    return frame, depth
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warns at the user's own line."""
+    if (held := _held.get()) is None:
+        warnings.warn(message, category, stacklevel=callers_frame()[1] + 1)
+    else:
+        held.append((message, category))

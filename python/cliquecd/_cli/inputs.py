@@ -28,7 +28,18 @@ from .._results.saving import NETWORK_SUFFIXES, SUFFIXES, check_target
 from .output import PICTURE_SUFFIXES
 from .wording import as_flags
 
-_READING = ("format", "header", "decimal", "encoding", "sheet", "repeats", "directed", "bipartite", "names")
+_READING = (
+    "format",
+    "header",
+    "delimiter",
+    "decimal",
+    "encoding",
+    "sheet",
+    "repeats",
+    "directed",
+    "bipartite",
+    "names",
+)
 
 
 @dataclass
@@ -67,7 +78,9 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool, has_communities: b
             "only one of the graph and the truth can come from standard input, or one other file"
         )
     graph = _read_graph(file, flags, uses_weights=uses_weights)
-    reading = {name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k")}
+    reading = {
+        name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k", "delimiter", "header")
+    }
     known = None if truth is None else read_known(truth, graph, **reading)
     for name, reader in _FILE_OPTIONS.items():
         if flags.get(name) is not None:

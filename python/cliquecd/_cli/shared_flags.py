@@ -18,6 +18,11 @@ def _size(_: click.Context, __: click.Parameter, text: str | None) -> int | None
     return int(float(match[1]) * 1000 ** " kmgt".index(match[2] or " "))
 
 
+def _delimiter(_: click.Context, __: click.Parameter, text: str | None) -> str | None:
+    """A tab is hard to type in a shell."""
+    return "\t" if text in ("tab", "\\t") else text
+
+
 def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[click.Parameter]:
     option = click.Option
     truth = [
@@ -26,6 +31,8 @@ def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[
             ["--truth-format"], type=click.Choice(memberships.FORMATS), help="By default it is worked out."
         ),
         option(["--truth-attribute"], metavar="NAME", help="The column or attribute that holds them."),
+        option(["--truth-delimiter"], metavar="CHARACTER", callback=_delimiter, help="As --delimiter."),
+        option(["--truth-header/--no-truth-header"], default=None, help="By default it is worked out."),
         option(["--truth-k"], type=int, help="The level to take from a file of several."),
         option(
             ["--truth-nodes"],
@@ -75,6 +82,7 @@ def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[
         option(["--names"], metavar="ATTRIBUTE", help="The attribute of the nodes to take as their ids."),
         option(["--network"], metavar="NAME", help="One of several in the file, by name or number from 0."),
         option(["--header/--no-header"], default=None, help="By default it is worked out."),
+        option(["--delimiter"], metavar="CHARACTER", callback=_delimiter, help="Such as ';', or 'tab'."),
         option(["--decimal"], type=click.Choice([".", ","]), help="The decimal mark."),
         option(["--encoding"], metavar="NAME", help="Such as cp1251."),
         option(["--sheet"], metavar="NAME", help="The sheet of a workbook."),

@@ -26,7 +26,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"\bmember=": "source=",
     r"\bgroup=": "target=",
     r"(, | and )(target=)": r" \2",
-    r"\b(weight|decimal|format|source|target|sheet|repeats|names|network|symmetrize)=": r"--\1 ",
+    r"\b(weight|delimiter|decimal|format|source|target|sheet|repeats|names|network|symmetrize)=": r"--\1 ",
     r"\b(time|window|unit)=": r"--\1 ",
     r"\bmin_weight=": "--min-weight ",
     r"Graph\.from_groups": "--groups",

@@ -14,7 +14,8 @@ from .._base.errors import InputError
 from .._input.build.csr import Built
 from .._input.build.edges import require_default
 from .._input.build.nodes import Nodes
-from .._input.layout import DEFAULT_WEIGHT
+from .._input.layout import DEFAULT_WEIGHT, is_default
+from .._input.origin import Origin
 from .._input.request import Request, check_weight_name
 from .._native.call import Call
 from . import exports, making
@@ -40,7 +41,7 @@ class Graph:
         or triples; or a path or open file in any format of `read_graph`. It is never changed.
     source, target
         The columns of a table or file. By default, those with names like source and target in any
-        letter case, or else the two that hold the same kind of id.
+        letter case, or else the first two that can be ids.
     weight
         The attribute or column that holds weights. The default is used where it exists, and None
         ignores weights.
@@ -85,7 +86,8 @@ class Graph:
         directed: bool = False,
         bipartite: bool = False,
     ) -> None:
-        request = Request(Call(), source, target, weight, repeats, directed, bipartite)
+        origin = Origin(Graph, data, locals().copy())
+        request = Request(Call(), source, target, weight, repeats, directed, bipartite, origin=origin)
         if isinstance(data, Graph):
             self._built = making.from_built(request, data._with_weight(weight)._built, nodes)
         else:
@@ -131,9 +133,9 @@ class Graph:
         if symmetrize is not None:
             check_choice("symmetrize", symmetrize, making.SYMMETRIZINGS)
         self_loops = check_flag("self_loops", self_loops)
-        return cls._around(
-            making.from_matrix(Request(Call()), matrix, nodes, min_weight, symmetrize, self_loops)
-        )
+        request = Request(Call(), origin=Origin(Graph.from_matrix, matrix, locals().copy()))
+        with request.placing_advice():
+            return cls._around(making.from_matrix(request, matrix, nodes, min_weight, symmetrize, self_loops))
 
     @classmethod
     def from_groups(
@@ -177,7 +179,9 @@ class Graph:
         """
         check_choice("weighting", weighting, making.WEIGHTINGS)
         min_weight = None if min_weight is None else check_finite("min_weight", min_weight)
-        return cls._around(making.from_groups(Request(Call(), member, group), data, weighting, min_weight))
+        request = Request(Call(), member, group, origin=Origin(Graph.from_groups, data, locals().copy()))
+        with request.placing_advice():
+            return cls._around(making.from_groups(request, data, weighting, min_weight))
 
     def subgraph(self, nodes: Iterable[Hashable]) -> Graph:
         """The graph on some of the nodes, which keep this graph's order.
@@ -315,12 +319,17 @@ def check_pickle_version(state: dict[str, Any], latest: int) -> None:
         raise InputError("this object was pickled by a later version of cliquecd; upgrade to load it")
 
 
+def _request_of_a_method(call: Call, data: Any, weight: Hashable, *, directed: bool = False) -> Request:
+    given = ({} if is_default(weight) else {"weight": weight}) | ({"directed": True} if directed else {})
+    return Request(call, weight=weight, directed=directed, origin=Origin(None, data, given))
+
+
 def convert_graph(call: Call, data: Any, weight: Hashable) -> Graph:
     """Like the constructor, but within the caller's settings, and free for what is a Graph already."""
     check_weight_name(weight)
     if isinstance(data, Graph):
         return data._with_weight(weight)
-    return Graph._around(making.from_anything(Request(call, weight=weight), data))
+    return Graph._around(making.from_anything(_request_of_a_method(call, data, weight), data))
 
 
 def weighted_graph(call: Call, data: Any, weight: Hashable) -> Graph:
@@ -337,7 +346,7 @@ def graph_and_rows(call: Call, data: Any, weight: Hashable, directed: bool | Non
     None follows a Graph, and reads other input as undirected.
     """
     if directed is not None and check_flag("directed", directed):
-        request = Request(call, weight=weight, directed=True)
+        request = _request_of_a_method(call, data, weight, directed=True)
         if isinstance(data, Graph):
             data = Graph._around(making.from_built(request, data._with_weight(weight)._built, None))
         else:

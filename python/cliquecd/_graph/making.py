@@ -26,7 +26,8 @@ SYMMETRIZINGS = ("sum", "mean", "max", "min")
 def from_anything(request: Request, data: Any, nodes: Iterable[Hashable] | None = None) -> Built:
     listed = None if nodes is None else listed_nodes(nodes)
     try:
-        edges = read_edges(request, data)
+        with request.placing_advice():
+            edges = read_edges(request, data)
         return build(request, edges if listed is None else with_node_order(request, edges, listed))
     except LimitError:
         raise

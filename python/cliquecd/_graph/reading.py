@@ -4,6 +4,7 @@ from collections.abc import Hashable
 
 from .._base.checks import File, Progress, is_file
 from .._base.errors import InputError
+from .._input.origin import Origin
 from .._input.request import Request
 from .._native.call import Call
 from .graph import Graph
@@ -18,6 +19,7 @@ def read_graph(
     target: Hashable = None,
     weight: Hashable = "weight",
     header: bool | None = None,
+    delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
@@ -46,6 +48,9 @@ def read_graph(
     header, decimal, encoding, sheet
         Whether a table has a header; its decimal mark, ``"."`` or ``","``; the text's encoding; and the
         name of a workbook's sheet. By default each is worked out.
+    delimiter
+        The one character that separates fields in text, or ``" "`` for runs of spaces and tabs. By default it
+        is worked out.
     repeats
         What the rows of one pair give: ``"count"``, or the ``"sum"``, ``"mean"``, ``"max"`` or ``"min"`` of
         their weights. By default weights add, unless every edge is listed once from each end.
@@ -74,8 +79,23 @@ def read_graph(
     """
     if not is_file(path):
         raise InputError(f"path must be a string, a path or an open file, not {type(path).__name__}")
+    origin = Origin(read_graph, path, locals().copy())
     request = Request(
-        *(Call(threads, progress), source, target, weight, repeats, directed, bipartite),
-        *(format, header, decimal, encoding, sheet, names, network),
+        Call(threads, progress),
+        source=source,
+        target=target,
+        weight=weight,
+        repeats=repeats,
+        directed=directed,
+        bipartite=bipartite,
+        format=format,
+        header=header,
+        delimiter=delimiter,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        names=names,
+        network=network,
+        origin=origin,
     )
     return Graph._around(from_anything(request, path))

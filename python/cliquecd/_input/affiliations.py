@@ -2,7 +2,7 @@
 
 import itertools
 import reprlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,20 +15,24 @@ from .build.doubts import doubt_spellings
 from .build.edges import number_cells
 from .build.matrices import sparse_entries
 from .build.nodes import Nodes
+from .column_lookup import find_column
 from .formats.edge_list import text_table
 from .formats.graphs import parquet_table, recognised, table_text
 from .formats.ids import number_words
 from .formats.matrix_market import from_matrix_market
 from .formats.npz import read_npz
 from .formats.registry import TABLES
-from .formats.rows import read_rows, take_sample
 from .formats.source import Source
+from .formats.text_rows import TextRows, read_rows
 from .objects.frames import as_table
 from .objects.table import Table
 from .request import Request
-from .sniff.ends import choose_ends
-from .sniff.names import as_member_and_group, find_column
-from .sniff.square import refuse_other_blocks
+from .sniff.dialect import sniff_dialect
+from .sniff.ends import sniff_ends
+from .sniff.matrix import refuse_other_blocks
+from .sniff.names import as_member_and_group
+
+_CELLS_TO_CHECK = 1000
 
 
 class Affiliations(NamedTuple):
@@ -73,17 +77,43 @@ def _from_table(request: Request, table: Table) -> Affiliations:
         for option in zip(request.end_options, (request.source, request.target), strict=True)
     ]
     if given == [None, None]:
-        refuse_other_blocks(table)
-    ends = choose_ends(request, table, given, None, lambda ends: table.ends(*ends))
+        refuse_other_blocks(table.sample)
+    ends, reasons = sniff_ends(table.sample, request.options(), given, None)
     if given == [None, None] and as_member_and_group(*(table.names[at] for at in ends)) == (1, 0):
         ends = ends[1], ends[0]
+    (nodes, members), (groups, numbers) = table.sides(table.sample.layout._replace(ends=ends))
+    if len(members):
+        request.first_edge = f"the member {nodes.take(members[:1])[0]!r} of {groups.take(numbers[:1])[0]!r}"
+    settling = dict(zip(request.end_options, (table.names[at] for at in ends), strict=True))
+    request.tell([*table.sample.layout.reasons, *(reason._replace(settling=settling) for reason in reasons)])
     request.note(
         f"the members are the column {table.names[ends[0]]!r}, and their groups {table.names[ends[1]]!r}"
     )
-    (nodes, members), (groups, numbers) = table.sides(*ends)
-    for ids in nodes, groups:
+    for ids, at in zip((nodes, groups), ends, strict=True):
         doubt_spellings(request, ids)
+        _doubt_lists_in_cells(request, ids, table.names[at])
     return Affiliations(nodes, groups, members, numbers)
+
+
+def _doubt_lists_in_cells(request: Request, ids: Nodes, column: Hashable) -> None:
+    """One cell may hold all authors of a paper. "Lee, K" has a comma too, but its parts do not recur."""
+    texts = [label for label in ids.stored[:_CELLS_TO_CHECK] if isinstance(label, str)]
+    for mark in ";|,":
+        lists = [[part.strip() for part in text.split(mark)] for text in texts]
+        firsts, others = {parts[0] for parts in lists}, {part for parts in lists for part in parts[1:]}
+        n_lists = sum(len(parts) > 1 for parts in lists)
+        if (
+            n_lists
+            and (not firsts.isdisjoint(others) or (mark == ";" and 2 * n_lists >= len(lists)))
+            and 5 * n_lists >= len(lists)
+        ):
+            example = next(text for text in texts if mark in text)
+            request.guess(
+                f"cells of {column!r} such as {example!r:.60} are each read as one name, but look like lists",
+                f"split them with Series.str.split({mark!r}), "
+                "and give each name a row with DataFrame.explode",
+            )
+            return
 
 
 def _from_sparse(request: Request, matrix: Any) -> Affiliations:
@@ -104,7 +134,23 @@ def _from_lists(groups: Iterable[Any]) -> Affiliations:
     nodes, members = number_cells(
         list(itertools.chain.from_iterable(lists)), lambda at: f"group {numbers[at]}"
     )
+    _refuse_indicators(nodes, lists)
     return Affiliations(nodes, Nodes.counted(len(lists)), members, numbers)
+
+
+def _refuse_indicators(nodes: Nodes, lists: Sequence[Sequence[object]]) -> None:
+    """No group of more than two can be made of the members 0 and 1 alone."""
+    if (
+        len(nodes) <= 2
+        and set(nodes.labels) <= {0, 1}
+        and len(set(map(len, lists))) == 1
+        and len(lists[0]) > 2
+    ):
+        raise InputError(
+            "these rows hold only 0 and 1, as a matrix of members by groups does, "
+            "but a row would be read as the "
+            "list of a group's members; pass scipy.sparse.csr_array(rows), with a row for each member"
+        )
 
 
 def _from_file(request: Request, source: Source, format: str) -> Affiliations:
@@ -120,15 +166,15 @@ def _from_file(request: Request, source: Source, format: str) -> Affiliations:
     if format not in (*TABLES, "xlsx"):
         raise InputError(f"a {format} file holds a graph, and no table of members and groups")
     text = table_text(request, source, format)
-    sample = take_sample(request.call, text, is_ragged=True)
+    dialect, rows, doubts = sniff_dialect(TextRows(request.call, text), request.options(), is_ragged=True)
     is_told = request.source is not None or request.target is not None
-    is_ragged = len({len(row.fields) for row in sample.rows[len(sample.rows) // 4 :]}) > 1
-    table = text_table(request, text) if not is_ragged or len(sample.rows[0].fields) > 1 or is_told else None
+    is_ragged = len({len(row.fields) for row in rows[len(rows) // 4 :]}) > 1
+    table = text_table(request, text) if not is_ragged or len(rows[0].fields) > 1 or is_told else None
     if table is not None and (table.has_header or is_told or not is_ragged):
-        request.note(table.describe())
         return _from_table(request, table)
+    request.tell(doubts)
     request.note("each line is a group")
-    rows = read_rows(request.call, text, **sample.dialect)
+    rows = read_rows(request.call, text, **dialect._asdict())
     nodes, members = number_words(request, [word for row in rows for word in row.filled])
     numbers = repeat_positions(np.array([len(row.filled) for row in rows], np.int64))
     return Affiliations(nodes, Nodes([f"line {row.line}" for row in rows]), members, numbers)

@@ -14,8 +14,10 @@ from .formats.edge_list import text_table
 from .formats.graphs import parquet_table, recognised, table_text
 from .formats.registry import TABLES
 from .objects.frames import as_table
+from .objects.reading import read_matrix
 from .objects.table import Table
 from .request import Request
+from .sniff.table import sniff_table
 
 
 def dense_matrix(request: Request, data: Any) -> Dense:
@@ -25,11 +27,11 @@ def dense_matrix(request: Request, data: Any) -> Dense:
                 raise InputError(f"a {format} file holds no dense matrix")
             request.format = "matrix"
             if format == "parquet":
-                return _in_table(parquet_table(request, source))
-            return _in_table(text_table(request, table_text(request, source, format)))
+                return _in_table(request, parquet_table(request, source))
+            return _in_table(request, text_table(request, table_text(request, source, format)))
     request.format = "matrix"
     if (table := as_table(request, data)) is not None:
-        return _in_table(table)
+        return _in_table(request, table)
     if not is_collection(data) or isinstance(data, Mapping) or hasattr(data, "nodes"):
         raise InputError(
             f"cannot read a matrix from {type_name(data)}; pass an array, a frame or a sparse matrix"
@@ -45,9 +47,10 @@ def dense_matrix(request: Request, data: Any) -> Dense:
     return Dense.of_array(array)
 
 
-def _in_table(table: Table | None) -> Dense:
-    if table is None or (matrix := table.as_matrix()) is None:
-        raise InputError(
-            "an adjacency matrix must be a square block of numbers, with or without labels, and this is not"
-        )
-    return matrix
+def _in_table(request: Request, table: Table | None) -> Dense:
+    if table is None:
+        raise InputError("an adjacency matrix must be a square block of numbers, and this is empty")
+    layout = sniff_table(table.sample, request.options())
+    assert layout.matrix is not None
+    request.tell(layout.reasons)
+    return read_matrix(table, layout.matrix)

@@ -10,6 +10,7 @@ _NUMBER = re.compile(r"[-+\u2212]?[.,]?\d([\d.,'\u2019\xa0\u202f]*)([eE][-+]?\d+
 _GROUPING = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f](?=\d{3}(?!\d))")
 # One mark before three digits: 1,234 may be a thousand and more, or one and a bit.
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+FLAGS = {"true": "1", "false": "0"}
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "nan"}
 # The years 1980 to 2100: in seconds and their fractions, and as yyyymmdd.
 _TIMES = [
@@ -35,7 +36,7 @@ def look_like_times(texts: Sequence[str]) -> bool:
         values = [float(text.replace(",", ".")) for text in texts]
     except ValueError:
         return False
-    return any(first <= min(values) and max(values) <= last for first, last in _TIMES)
+    return bool(values) and any(first <= min(values) and max(values) <= last for first, last in _TIMES)
 
 
 def may_be_thousands(texts: Sequence[str], delimiter: str) -> str | None:
@@ -88,3 +89,16 @@ def _decimal_mark(texts: list[str], lines: Sequence[int], delimiter: str) -> str
                 f"line {line}: the weight {text!r} is ambiguous; pass decimal='.' or decimal=','"
             )
     return "."
+
+
+def is_entry(cell: str) -> bool:
+    """Whether a cell could be in a matrix."""
+    return is_missing(cell) or is_weight(cell) or cell.lower() in FLAGS
+
+
+def roughly(cell: str) -> float:
+    """A cell's number, well enough to see the shape of a matrix. A gap is 0, and a word NaN."""
+    try:
+        return 0 if is_missing(cell) else float(FLAGS.get(cell.lower(), cell).replace(",", "."))
+    except ValueError:
+        return math.nan

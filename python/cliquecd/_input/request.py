@@ -1,13 +1,16 @@
 """What the caller asked of a reading, and what there is to tell about it."""
 
-from collections.abc import Hashable
+import contextlib
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from .._base.checks import check_choice, check_flag
 from .._base.errors import GuessWarning, InputError, warn
 from .._base.values import is_hashable, listing
 from .._native.call import Call
-from .layout import DEFAULT_WEIGHT
+from .layout import BLANKS, DEFAULT_WEIGHT, Options, Reason
+from .origin import Origin
 
 REPEATS = ("count", "sum", "mean", "max", "min")
 
@@ -29,7 +32,12 @@ class Request:
     sheet: str | None = None
     names: str | None = None
     network: str | int | None = None
+    delimiter: str | None = None
 
+    # None on the command line, which has no call to paste.
+    origin: Origin | None = None
+    # How the first row was read, once that is known.
+    first_edge: str | None = None
     # What the caller's function calls the options source and target.
     end_options: tuple[str, str] = ("source", "target")
     # Whether to refuse a weight such as "2", which is otherwise read as a number.
@@ -51,16 +59,43 @@ class Request:
             self.header = check_flag("header", self.header)
         if self.decimal is not None:
             check_choice("decimal", self.decimal, (".", ","))
+        if self.delimiter is not None:
+            self.delimiter = _checked_delimiter(self.delimiter)
+
+    def options(self, time: int | None = None) -> Options:
+        given = {name: getattr(self, name) for name in Options._fields if name != "time"}
+        return Options(**given, time=time)
 
     def note(self, text: str) -> None:
         if (sentence := f"{text[0].upper()}{text[1:]}.") not in self.notes:
             self.notes.append(sentence)
 
-    def guess(self, reading: str, advice: str) -> None:
-        """Tells how something was read that may be meant otherwise, and how to settle it."""
+    def guess(self, reading: str, advice: str, settling: Mapping[str, object] | None = None) -> None:
+        """Tells how something was read that may be meant otherwise, and the options that settle it."""
         self.note(reading)
         place = "" if self.file_name is None else f"{self.file_name}: "
-        warn(f"{place}{reading}; {advice}", GuessWarning)
+        shown = "" if self.first_edge is None else f". The first row gives {self.first_edge}"
+        if self.origin is not None:
+            advice += self.origin.call_with(settling) if settling else self.origin.where_options_go(advice)
+        warn(f"{place}{reading}{shown}; {advice}", GuessWarning)
+
+    def tell(self, reasons: Iterable[Reason]) -> None:
+        for reason in reasons:
+            if reason.advice:
+                self.guess(*reason)
+            else:
+                self.note(reason.text)
+
+    @contextlib.contextmanager
+    def placing_advice(self) -> Iterator[None]:
+        """Lets an error that advises an option say which function takes it."""
+        try:
+            yield
+        except InputError as error:
+            if self.origin is not None:
+                advice = str(error).partition("; ")[2]
+                error.args = (f"{error}{self.origin.where_options_go(advice)}",)
+            raise
 
     def leave_unused(self, names: list[Hashable]) -> None:
         if names and self.weight is not None:
@@ -79,6 +114,30 @@ class Request:
             )
 
 
+def tells_of_a_loss(note: str) -> bool:
+    """Whether a note says that rows were merged, or that numbers which could be weights are not used."""
+    return (
+        re.match(r"[\d,]+ rows are merged into |The numbers in .* are not used; ", note, re.DOTALL)
+        is not None
+    )
+
+
 def check_weight_name(weight: object) -> None:
     if isinstance(weight, bool) or not is_hashable(weight):
         raise InputError(f"weight must name an attribute or column, or be None, not {weight!r:.60}")
+
+
+def _checked_delimiter(delimiter: object) -> str:
+    if delimiter in (" ", BLANKS):
+        return BLANKS
+    if (
+        not isinstance(delimiter, str)
+        or len(delimiter) != 1
+        or not delimiter.isascii()
+        or delimiter in '"\r\n\0'
+    ):
+        raise InputError(
+            "delimiter must be one ASCII character other than a quote or a line break, "
+            f"or ' ' for runs of spaces and tabs, not {delimiter!r:.40}"
+        )
+    return delimiter

@@ -8,6 +8,7 @@ from .._base.errors import InputError
 from .._base.values import is_instance, listing, type_name
 from .build.edges import Edges
 from .build.times import read_times
+from .column_lookup import find_column
 from .formats.edge_list import text_table
 from .formats.graphs import recognised, table_text
 from .formats.node_link import records_table
@@ -16,11 +17,12 @@ from .formats.registry import TABLES
 from .formats.saved import parse_json
 from .formats.source import Source
 from .objects.frames import as_table
-from .objects.reading import from_table
+from .objects.reading import read_rows_as_edges
 from .objects.table import Table
 from .request import Request
-from .sniff.cells import Kind
-from .sniff.names import find_column, names_time
+from .sniff.names import names_time
+from .sniff.sample import Kind
+from .sniff.table import sniff_table
 
 
 def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
@@ -31,9 +33,8 @@ def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | No
                 "track needs a table or file of timed edges, or a list or dict of graphs, "
                 f"not {type_name(data)}"
             )
-        edges, times = _from_table(request, frame, time, unit)
-        _refuse_polars_periods(data, frame.names[frame.time_column or 0])
-        return edges, times
+        _refuse_polars_periods(data, frame.names[_time_column(request, frame, time)])
+        return _from_table(request, frame, time, unit)
     with recognised(request, data) as (source, format):
         return _from_table(request, _table_in_file(request, source, format), time, unit)
 
@@ -75,16 +76,20 @@ def _table_in_file(request: Request, source: Source, format: str) -> Table:
     return table
 
 
-def _from_table(request: Request, table: Table, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
+def _time_column(request: Request, table: Table, time: Hashable) -> int:
     column = find_column(table.names, "time", time)
-    column = _find_times(request, table) if column is None else column
+    return _find_times(request, table) if column is None else column
+
+
+def _from_table(request: Request, table: Table, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
+    column = _time_column(request, table, time)
     name = table.names[column]
     if name in (request.source, request.target, request.weight):
         raise InputError(f"the column {name!r} cannot hold the times, and be an end or the weight too")
     request.note(f"the times are the column {name!r}")
-    table.time_column, table.usual = column, [at for at in table.usual if at != column]
-    edges = from_table(request, table)
-    return edges, read_times(request, table.time_cells(column), unit)
+    layout = sniff_table(table.sample, request.options(time=column))
+    edges = read_rows_as_edges(request, table, layout, column)
+    return edges, read_times(request, table.time_cells(column, layout), unit)
 
 
 def _find_times(request: Request, table: Table) -> int:
@@ -94,11 +99,11 @@ def _find_times(request: Request, table: Table) -> int:
         for at, name in enumerate(table.names)
         if name not in (request.source, request.target, request.weight)
     ]
-    found = [at for at in free if table.has_header and names_time(table.names[at])] or [
+    found = [at for at in free if table.sample.layout.has_header and names_time(table.names[at])] or [
         at
         for at in free
-        if (table.profile(at).kind is Kind.DATES and not _are_clock_times(table, at))
-        or table.profile(at).is_timestamps
+        if (table.sample.column(at).kind is Kind.DATES and not _are_clock_times(table, at))
+        or table.sample.column(at).is_timestamps
     ]
     if len(found) == 1:
         return found[0]
@@ -109,4 +114,4 @@ def _find_times(request: Request, table: Table) -> int:
 
 
 def _are_clock_times(table: Table, column: int) -> bool:
-    return all(":" in cell[:3] for cell in table.sample(column))
+    return all(":" in cell[:3] for cell in table.sample.cells(column))

@@ -5,6 +5,7 @@ import numpy as np
 from .._base.checks import File, Progress, check_integer
 from .._input.build.groups import from_sets, number_groups
 from .._input.build.nodes import Nodes
+from .._input.origin import Origin
 from .._input.request import Request
 from .._native.call import Call
 from .communities import Communities, wrap_communities
@@ -16,6 +17,8 @@ def read_communities(
     *,
     format: str | None = None,
     attribute: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
     encoding: str | None = None,
     k: int | None = None,
     threads: int | None = None,
@@ -29,6 +32,9 @@ def read_communities(
         A path or an open file, which may be compressed with gzip, bzip2, xz or zip.
     encoding
         That of the text. By default it is worked out.
+    delimiter, header
+        The one character that separates fields in text, or ``" "`` for runs of spaces and tabs; and whether
+        the first row names the columns. By default each is worked out.
     format
         ``"lines"`` (a community a line), ``"labels"`` (a node, then its communities), ``"csv"``, ``"json"``,
         ``"parquet"``, ``"xlsx"``, ``"gml"``, ``"graphml"`` or ``"gexf"``. By default the content or the
@@ -54,8 +60,10 @@ def read_communities(
     """
     from .._input.formats.memberships import read_memberships
 
-    call = Call(threads, progress)
-    request = Request(call, format=format, encoding=encoding)
+    call, origin = Call(threads, progress), Origin(read_communities, path, locals().copy())
+    request = Request(
+        call, format=format, header=header, encoding=encoding, delimiter=delimiter, origin=origin
+    )
     saved = read_memberships(request, path, attribute, None if k is None else check_integer("k", k, 0))
     listed = from_sets(saved.groups)
     groups = Grouping(*number_groups(call, listed, None if saved.nodes is None else Nodes(saved.nodes)))

@@ -17,6 +17,7 @@ from .._input.build.csr import doubt_missing_weights
 from .._input.build.groups import make_cover
 from .._input.build.key_order import doubt_key_order
 from .._input.build.nodes import Nodes
+from .._input.origin import Origin
 from .._input.request import Request
 from .._methods.detect import detect
 from .._methods.louvain import leiden, louvain
@@ -103,9 +104,12 @@ def track(
     ----------
     .. [1] Palla, Barabási and Vicsek. Quantifying social group evolution. 2007.
     """
+    origin = Origin(track, data, locals().copy())
     if repeats is not None and accepted(method, ["repeats"]):
         options["repeats"], repeats = repeats, None
-    request = Request(Call(threads, progress), source, target, weight, repeats, bool(options.get("directed")))
+    request = Request(
+        Call(threads, progress), source, target, weight, repeats, bool(options.get("directed")), origin=origin
+    )
     return track_as_read(request, data, Timing(time, window, step, unit), method, min_overlap, seed, options)
 
 
@@ -175,7 +179,8 @@ def _timed_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
     from .window_graphs import graphs_of
     from .windows import cut
 
-    edges, times = read_timed_edges(request, data, timing.time, timing.unit)
+    with request.placing_advice():
+        edges, times = read_timed_edges(request, data, timing.time, timing.unit)
     doubt_missing_weights(request, edges)
     windows = cut(request, times, timing.window, timing.step, timing.unit)
     return windows.keys, edges.nodes, graphs_of(request, quiet, edges, windows)

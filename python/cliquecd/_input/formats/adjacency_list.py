@@ -8,7 +8,7 @@ from ..._base.errors import InputError
 from ..build.edges import Edges, Rows, require_default
 from ..request import Request
 from .ids import number_words
-from .rows import read_rows, take_sample
+from .text_rows import ragged_dialect, read_rows
 
 
 def from_lists(request: Request, lists: list[list[str]], rows: Rows = Rows.TABLE) -> Edges:
@@ -21,10 +21,10 @@ def from_lists(request: Request, lists: list[list[str]], rows: Rows = Rows.TABLE
 
 def from_adjacency_list(request: Request, text: bytes) -> Edges:
     require_default(request.weight, [])
-    sample = take_sample(request.call, text, is_ragged=True)
+    dialect, _ = ragged_dialect(request, text)
     # NetworkX starts with comments of which the first has no space after its mark.
-    sample = sample._replace(skip_lines=3) if re.match(rb"#[^\n]*\n# GMT ", text) else sample
-    rows = read_rows(request.call, text, **sample.dialect)[bool(request.header) :]
+    dialect = dialect._replace(skip_lines=3) if re.match(rb"#[^\n]*\n# GMT ", text) else dialect
+    rows = read_rows(request.call, text, **dialect._asdict())[bool(request.header) :]
     lists = [row.filled for row in rows]
     for row, words in zip(rows, lists, strict=True):
         if any(word.startswith("{") for word in words[1:]):

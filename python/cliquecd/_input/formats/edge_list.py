@@ -9,9 +9,10 @@ from ..build.edges import Edges, Rows
 from ..objects.reading import from_table
 from ..objects.rows import from_rows
 from ..request import Request
+from ..sniff.text import sample_text
 from .decoding import numbered_lines
 from .ids import as_ids
-from .rows import take_sample
+from .text_rows import TextRows
 from .text_table import TextTable
 
 _KONECT_BANNER = re.compile(rb"%[ \t]*(sym|asym|bip)[ \t]+(\w+)")
@@ -45,11 +46,10 @@ def from_edge_list(request: Request, text: bytes) -> Edges:
 
 def text_table(request: Request, text: bytes) -> TextTable | None:
     """None if there are no rows."""
-    sample = take_sample(request.call, text)
-    if not sample.rows:
-        return None
     banner = _KONECT_BANNER.match(text)
-    return TextTable(request, text, sample, None if banner is None else banner[2] not in _KONECT_UNWEIGHTED)
+    has_weights = None if banner is None else banner[2] not in _KONECT_UNWEIGHTED
+    sample = sample_text(TextRows(request.call, text), request.options(), has_weights)
+    return None if sample is None else TextTable(request, text, sample)
 
 
 def _from_python_rows(request: Request, text: bytes) -> Edges:

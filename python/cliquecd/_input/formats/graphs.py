@@ -38,6 +38,10 @@ def recognised(request: Request, file: File) -> Iterator[tuple[Source, str]]:
             raise InputError("names applies only to GML, GraphML, GEXF and JSON, whose nodes have attributes")
         if request.network is not None and format not in (*ATTRIBUTED, "pajek"):
             raise InputError("network applies only to Pajek, GML, GraphML and GEXF, which can hold several")
+        if request.delimiter is not None and format not in (*TABLES, "adjlist", "sif"):
+            raise InputError(f"delimiter applies only to a table in text, and this is {READ[format].title}")
+        if format == "xlsx":
+            request.delimiter = ","
         request.note(f"the file is read as {READ[format].title}")
         yield source, format
 

@@ -12,7 +12,7 @@ from ..build.matrices import from_entries
 from ..request import Request
 from .decoding import numbered_lines
 from .numbered import number_at
-from .rows import read_rows, texts_in
+from .text_rows import read_rows, texts_in
 
 # As in the Go readers: how many more nodes than bytes a header may promise.
 _UNLISTED_NODES = 2**24

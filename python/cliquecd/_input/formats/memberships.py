@@ -8,19 +8,21 @@ from typing import Any, NamedTuple
 
 from ..._base.checks import File, check_choice
 from ..._base.errors import InputError
-from ..._base.values import as_list
+from ..._base.values import as_list, listing
+from ..excerpts import Row
+from ..layout import BLANKS, Dialect
 from ..numbers import is_missing, is_number
 from ..objects.columns import ColumnTable
+from ..objects.community_columns import choose_columns, find_community, find_node
 from ..objects.frames import as_table
 from ..request import Request
-from ..sniff.communities import choose_columns, find_community, find_node
+from ..sniff.dialect import MOST_TITLE_ROWS
 from .attributed import Attributed
 from .decoding import numbered_lines
 from .ids import as_ids
 from .node_link import records_table
 from .parquet import read_parquet
 from .registry import ATTRIBUTED, READ, TABLES, format_of
-from .rows import BLANKS, Row, Sample, read_rows, take_sample
 from .saved import (
     Memberships,
     from_csv_cell,
@@ -30,12 +32,12 @@ from .saved import (
     parse_json,
 )
 from .source import Source, opened
+from .text_rows import ragged_dialect, read_rows
 from .xlsx import sheet_as_csv
 
 FORMATS = ("lines", "labels", "csv", "json", "parquet", "xlsx", *ATTRIBUTED)
 
 _NAME_HINTS = {"lines": r"\.(cmty|cnl|circles)\b", "labels": r"labels?\b|community\.dat|membership"}
-_MOST_TITLE_ROWS = 20
 # A cell such as "[1, 2]", as pandas writes a list.
 _LIST = re.compile(r"\[(.*)\]")
 
@@ -65,8 +67,12 @@ def read_memberships(request: Request, file: File, attribute: str | None, k: int
 
 def _read(request: Request, source: Source, attribute: str | None, k: int | None) -> Memberships:
     kind = source.kind if source.kind == "xlsx" else request.format or format_of(source)
+    if request.delimiter is not None and kind in ("json", "parquet", "xlsx", "pajek", *ATTRIBUTED):
+        raise InputError(f"delimiter applies only to a table in text, and this is {READ[kind].title}")
     if kind == "json":
         content = parse_json(source.text)
+        if isinstance(content, dict) and ("links" in content or "edges" in content):
+            content = content.get("nodes") or content  # D3 keeps each node's group among its attributes
         table = records_table(request, content)
         return from_json_content(content) if table is None else _from_columns(table, attribute, k)
     if kind == "parquet":
@@ -85,6 +91,7 @@ def _read(request: Request, source: Source, attribute: str | None, k: int | None
         return _from_pajek_partition(source.text)
     if kind not in (*TABLES, *FORMATS, "lgl"):
         raise InputError(f"a file of {READ[kind].title} holds a graph, and no communities")
+    request.delimiter = "," if kind == "xlsx" else request.delimiter
     text = sheet_as_csv(source.data, None) if kind == "xlsx" else source.text
     return _from_text(request, text, PurePath(source.name).name.lower(), attribute, k)
 
@@ -143,22 +150,29 @@ def _from_pajek_partition(text: bytes) -> Memberships:
 
 def _from_text(request: Request, text: bytes, name: str, attribute: str | None, k: int | None) -> Memberships:
     call, format = request.call, request.format
-    sample = take_sample(call, text, is_ragged=True)
-    if format != "lines" and (header := _header(sample, text, attribute)) is not None:
-        return _from_headed(request, text, sample, header, attribute, k)
+    dialect, first_rows = ragged_dialect(request, text)
+    if format != "lines" and request.header is not False:
+        header = _header(first_rows, dialect, text, attribute) or (
+            first_rows[0] if request.header and first_rows else None
+        )
+        if header is not None and (format != "labels" or not request.header or len(header.fields) != 2):
+            return _from_headed(request, text, dialect, header, attribute, k)
     if attribute is not None:
         raise InputError(f"there is no header with a column of nodes and the column {attribute!r}")
-    if sample.delimiter == "\t" and all(
-        is_number(word) for row in sample.rows for word in " ".join(row.fields[1:]).split()
-    ):
-        # The LFR generator has a tab after the node, and spaces between its communities.
-        is_named = any(
-            " " in row.fields[0] and not all(map(is_number, row.fields[0].split()))
-            for row in sample.rows
-            if row.fields
-        )
-        sample = sample if is_named else sample._replace(delimiter=BLANKS)
-    rows = _without_words_above(read_rows(call, text, **sample.dialect))
+    if request.delimiter is None and _is_from_lfr(dialect, first_rows):
+        dialect = dialect._replace(delimiter=BLANKS)
+    rows = read_rows(call, text, **dialect._asdict())
+    if request.header is not None:
+        rows = rows[request.header :]
+    elif len(below := _without_words_above(rows)) < len(rows):
+        names = rows[-len(below) - 1].filled
+        if format is None and len(names) > 2 and all(len(row.fields) == len(names) for row in below):
+            raise InputError(
+                f"this is a table with the columns {listing(names, 12)}; "
+                "pass attribute= with the one that holds "
+                "the communities, or format='lines' if each row is a community"
+            )
+        rows = below
     if format != "lines" and len(rows) > 1 and all(len(row.filled) == 1 for row in rows):
         raise InputError(
             "each line holds one value, and does not say whose label it is; load the values, "
@@ -178,23 +192,30 @@ def _from_text(request: Request, text: bytes, name: str, attribute: str | None, 
     return Memberships(None, [list(itertools.islice(ids, len(fields))) for fields in lists])
 
 
-def _header(sample: Sample, text: bytes, attribute: str | None) -> Row | None:
+def _is_from_lfr(dialect: Dialect, rows: list[Row]) -> bool:
+    """The LFR generator has a tab after the node, and spaces between its communities."""
+    are_numbers = all(is_number(word) for row in rows for word in " ".join(row.fields[1:]).split())
+    has_long_names = any(" " in row.cell(0) and not all(map(is_number, row.cell(0).split())) for row in rows)
+    return dialect.delimiter == "\t" and are_numbers and not has_long_names
+
+
+def _header(rows: list[Row], dialect: Dialect, text: bytes, attribute: str | None) -> Row | None:
     """A row that names the column of nodes or that of communities, or a last comment that names both."""
-    for at, row in enumerate(sample.rows[:_MOST_TITLE_ROWS]):
+    for at, row in enumerate(rows[:MOST_TITLE_ROWS]):
         node, community = find_node(row.fields), find_community(row.fields, attribute)
         if node is not None and community is not None and node != community:
             return row
-        below = sample.rows[at + 1 :]
+        below = rows[at + 1 :]
         is_as_wide = len(row.fields) > 1 and {len(other.fields) for other in below} == {len(row.fields)}
         has_name = (node, community) != (None, None) and not any(map(is_number, row.fields))
         if is_as_wide and has_name and not any(set(row.filled) & set(other.fields) for other in below):
             return row
         if at and any(map(is_number, row.fields)):
             break
-    above = list(itertools.islice(numbered_lines(text), sample.rows[0].line - 1)) if sample.rows else []
+    above = list(itertools.islice(numbered_lines(text), rows[0].line - 1)) if rows else []
     for number, line in above[-1:]:
-        fields = [field.strip() for field in line.lstrip("#% ").split(sample.delimiter or None)]
-        if len(fields) == len(sample.rows[0].fields) > 2 and None not in (
+        fields = [field.strip() for field in line.lstrip("#% ").split(dialect.delimiter or None)]
+        if len(fields) == len(rows[0].fields) > 2 and None not in (
             find_node(fields),
             find_community(fields, attribute),
         ):
@@ -203,15 +224,15 @@ def _header(sample: Sample, text: bytes, attribute: str | None) -> Row | None:
 
 
 def _from_headed(
-    request: Request, text: bytes, sample: Sample, header: Row, attribute: str | None, k: int | None
+    request: Request, text: bytes, dialect: Dialect, header: Row, attribute: str | None, k: int | None
 ) -> Memberships:
     # A saved file has no comments, and quotes any node that starts like one.
-    rows = read_rows(request.call, text, **sample._replace(skip_lines=header.line).dialect)
+    rows = read_rows(request.call, text, **dialect._replace(skip_lines=header.line)._asdict())
     last = len(header.fields) - 1
 
     def read(at: int) -> list[_Cells]:
         # Between blanks, the last column may list several communities.
-        cells = slice(at, None if sample.delimiter == BLANKS and at == last else at + 1)
+        cells = slice(at, None if dialect.delimiter == BLANKS and at == last else at + 1)
         return [_Cells(row.line, row.fields[cells]) for row in rows]
 
     nodes, labels = choose_columns(header.fields, read, attribute, k, is_file=True)
@@ -251,6 +272,7 @@ def _without_titles(request: Request, lists: list[list[str]], *, is_circles: boo
         request.guess(
             "the word that starts each line is read as its community's name",
             "pass format='lines' if it is a node, or format='labels'",
+            {"format": "lines"},
         )
     return [fields[1:] for fields in lists]
 

@@ -4,8 +4,9 @@ from ..._base.checks import File
 from ..._base.errors import InputError
 from ..._native.call import Call
 from ..numbers import is_weight, read_weights
-from .rows import read_rows, take_sample
+from ..request import Request
 from .source import Source, opened
+from .text_rows import ragged_dialect, read_rows
 
 
 def _text(source: Source) -> bytes:
@@ -17,8 +18,8 @@ def _text(source: Source) -> bytes:
 def read_node_weights(call: Call, file: File) -> dict[str, float]:
     """Two columns, the node and its weight, under a header or none."""
     with opened(file, None) as source:
-        sample = take_sample(call, _text(source))
-        rows = [row for row in read_rows(call, source.text, **sample.dialect) if row.filled]
+        dialect, _ = ragged_dialect(Request(call), _text(source))
+        rows = [row for row in read_rows(call, source.text, **dialect._asdict()) if row.filled]
         for row in rows:
             if len(row.filled) != 2:
                 raise InputError(
@@ -31,7 +32,7 @@ def read_node_weights(call: Call, file: File) -> dict[str, float]:
                     f"line {row.line}: the weight {row.filled[1]!r:.40} is not a number; the node comes first"
                 )
         weights = read_weights(
-            [row.filled[1] for row in rows], [row.line for row in rows], None, sample.delimiter
+            [row.filled[1] for row in rows], [row.line for row in rows], None, dialect.delimiter
         )
         by_node: dict[str, float] = {}
         for row, weight in zip(rows, weights, strict=True):

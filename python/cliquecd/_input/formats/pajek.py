@@ -8,7 +8,7 @@ from ..request import Request
 from .ids import as_ids
 from .network_choice import choose_network
 from .numbered import numbered_edges
-from .rows import texts_in
+from .text_rows import texts_in
 
 _NETWORK = re.compile(rb"(?im)^[ \t]*\*network\b[ \t]*([^\r\n]*)")
 

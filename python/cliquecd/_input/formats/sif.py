@@ -2,18 +2,28 @@
 
 from ..._base.errors import InputError
 from ..build.edges import Edges, require_default
+from ..layout import BLANKS
 from ..request import Request
 from .adjacency_list import from_lists
-from .rows import BLANKS, read_rows
+from .decoding import numbered_lines
+
+_COMMENTS = ("# ", "% ", "##", "%%", "#\t", "%\t", "#%", "%#")
 
 
 def from_sif(request: Request, text: bytes) -> Edges:
-    """Cytoscape parts fields by tabs if the file has any, and else by spaces."""
+    """Cytoscape separates fields at tabs if the file has any, and else at spaces. Nothing is quoted."""
     require_default(request.weight, [])
-    rows = read_rows(request.call, text, delimiter="\t" if b"\t" in text else BLANKS, hashtags=True)
-    for row in rows:
-        if len(row.filled) == 2:
+    delimiter = request.delimiter if request.delimiter is not None else "\t" if b"\t" in text else BLANKS
+    lists = []
+    for number, line in numbered_lines(text):
+        fields = list(filter(None, map(str.strip, line.split(delimiter or " "))))
+        if not fields or f"{line} ".startswith(_COMMENTS):
+            continue
+        if len(fields) == 2:
             raise InputError(
-                f"line {row.line}: expected a node, a relation and further nodes, not {row.filled!r:.60}"
+                f"line {number}: expected a node, a relation and further nodes, not {fields!r:.60}"
             )
-    return from_lists(request, [row.filled[:1] + row.filled[2:] for row in rows[bool(request.header) :]])
+        lists.append(fields[:1] + fields[2:])
+    if delimiter == BLANKS and (cut := [f for fields in lists for f in fields if f[0] == '"' != f[-1]]):
+        request.guess(f"SIF has no quoting, so {cut[0]!r:.40} is a node", "separate the fields by tabs")
+    return from_lists(request, lists[bool(request.header) :])

@@ -14,12 +14,6 @@ from .rows import from_rows
 
 
 class _ArrayTable(ColumnTable):
-    def unnamed_weight(self, ends: tuple[int, int]) -> int | None:
-        spare = [at for at in self.usual if at not in ends]
-        if not spare or spare == [2]:
-            return spare[0] if spare else None
-        return None if self.is_bookkeeping(spare[0]) or not self.profile(spare[0]).is_numeric else spare[0]
-
     def _describe(self, column: int, row: int) -> str:
         return f"the {('source', 'target', 'third entry')[column]} of row {row}"
 
@@ -48,6 +42,7 @@ def from_array(request: Request, array: Array) -> Edges:
 
     table = _ArrayTable(request, range(array.shape[1]), len(array), read)
     table.has_header = False
+    table.has_weights = True
     request.note("read from an array")
     return from_table(request, table)
 

@@ -2,7 +2,7 @@
 
 import contextlib
 import functools
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,11 @@ import numpy as np
 from ..._base.values import as_list, is_missing
 from ..build.edges import Edges, Rows, edges_from_ends, number_cells, refuse_masked
 from ..build.nodes import Nodes, Numbered, number_integers
-from ..layout import DEFAULT_WEIGHT
+from ..excerpts import Block
+from ..layout import DEFAULT_WEIGHT, Layout
 from ..request import Request
-from ..sniff.cells import Kind
-from ..sniff.names import named_ends
-from .table import SAMPLE_ROWS, Table
+from ..sniff.sample import Sample, rows_to_sample
+from .table import Table
 
 # A NumPy array, a list, or a pandas array or narwhals Series of strings.
 Column = Any
@@ -29,7 +29,16 @@ class ColumnTable(Table):
     ) -> None:
         """`read` returns some rows of a column."""
         self.request, self.names, self.n_rows, self._read = request, list(names), n_rows, read
-        self.has_header, self.usual, self.is_short = True, list(range(len(names))), n_rows <= SAMPLE_ROWS
+        self.has_header, self.usual = True, list(range(len(names)))
+        self.has_weights: bool | None = None
+
+    @functools.cached_property
+    def sample(self) -> Sample:
+        layout = Layout(self.names, self.has_header)
+        return Sample(layout, self._first_cells, self.usual, self._blocks, self.has_weights)
+
+    def _blocks(self) -> Iterable[Block]:
+        return ()
 
     def column(self, at: int) -> Column:
         cells = self._read(at, slice(None))
@@ -41,26 +50,27 @@ class ColumnTable(Table):
                 return np.array(cells, np.int64)
         return cells
 
-    def time_cells(self, column: int) -> Any:
+    def time_cells(self, column: int, layout: Layout) -> Any:
         return self.column(column)
 
-    def sample(self, column: int) -> list[str]:
-        cells = self._read(column, slice(SAMPLE_ROWS))
+    def _first_cells(self, column: int) -> list[str]:
+        """As a file would spell them."""
+        cells = self._read(column, slice(rows_to_sample(len(self.names))))
         if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu":
             return list(map(str, cells.tolist()))
         cells = list(cells) if isinstance(cells, np.ndarray) and cells.dtype.kind in "mM" else as_list(cells)
         return ["" if not isinstance(cell, np.ndarray) and is_missing(cell) else str(cell) for cell in cells]
 
-    def ends(self, source: int, target: int, likely_weight: int | None = None) -> Edges:
-        sources, targets = self.column(source), self.column(target)
+    def ends(self, layout: Layout) -> Edges:
+        sources, targets = map(self.column, layout.ends)
         if numbered := number_integers(sources, targets) or self._number_strings(sources, targets):
             return Edges(numbered[0], numbered[1][0], numbered[1][1], Rows.TABLE)
         cells: list[Any] = [None] * (2 * len(sources))
         cells[0::2], cells[1::2] = _as_ids(sources), _as_ids(targets)
-        return edges_from_ends(cells, lambda row, side: self._describe((source, target)[side], row))
+        return edges_from_ends(cells, lambda row, side: self._describe(layout.ends[side], row))
 
-    def sides(self, source: int, target: int) -> tuple[Numbered, Numbered]:
-        return self._side(source), self._side(target)
+    def sides(self, layout: Layout) -> tuple[Numbered, Numbered]:
+        return self._side(layout.ends[0]), self._side(layout.ends[1])
 
     def _side(self, at: int) -> Numbered:
         cells = self.column(at)
@@ -71,8 +81,12 @@ class ColumnTable(Table):
     def _describe(self, column: int, row: int) -> str:
         return f"row {row} of the column {self.names[column]!r}"
 
-    def weigh(self, edges: Edges, source: int, target: int, weight: int) -> None:
-        cells, name = self.column(weight), self.names[weight] if self.has_header else DEFAULT_WEIGHT
+    def weigh(self, edges: Edges, layout: Layout) -> None:
+        assert layout.weight is not None
+        cells, name = (
+            self.column(layout.weight),
+            self.names[layout.weight] if self.has_header else DEFAULT_WEIGHT,
+        )
         edges.set_weights(cells if isinstance(cells, np.ndarray) else as_list(cells), name)
 
     def _number_strings(self, *columns: Column) -> tuple[Nodes, list[Any]] | None:
@@ -96,31 +110,11 @@ class ColumnTable(Table):
         nodes = Nodes(names.tobytes().decode(errors="surrogatepass").split("\0")[:-1])
         return nodes, np.split(numbers, len(columns))
 
-    def doubt(self, edges: Edges, ends: tuple[int, int]) -> None:
-        if self.has_header and self.request.source is None and self.request.target is None:
-            self._doubt_header(edges, ends)
+    def doubt(self, edges: Edges) -> None:
         if isinstance(edges.nodes.stored, tuple) and len(edges.nodes):
             first, second = (edges.nodes.stored[side[0]] for side in (edges.sources, edges.targets))
             if isinstance(first, str) != isinstance(second, str):
                 self._doubt_types(edges.nodes)
-
-    def _doubt_header(self, edges: Edges, ends: tuple[int, int]) -> None:
-        """A frame from a file without a header has lost its first edge to the names of its columns."""
-        names = [name for name in (self.names[at] for at in ends) if isinstance(name, str)]
-        if len(names) < 2 or named_ends(names):
-            return
-        if all(self.profile(at).kind is Kind.INTEGERS for at in ends):
-            is_edge = all(name.isdecimal() for name in names)
-        else:
-            is_edge = all(len(name) > 1 for name in names) and any(
-                name in self.profile(at).values for name in names for at in ends
-            )
-        if is_edge:
-            self.request.guess(
-                f"the names of the columns, {names[0]!r} and {names[1]!r}, look like an edge, "
-                "but are not read as one",
-                "read the file without a header if it has none, or pass source= and target=",
-            )
 
     def _doubt_types(self, nodes: Nodes) -> None:
         texts = {label for label in nodes.labels if isinstance(label, str)}

@@ -24,7 +24,7 @@ def list_groups(call: Call, groups: Any, graph_nodes: Nodes | None, *, keep_orde
     if (by_key := keyed(groups)) is not None:
         return _from_mapping(by_key, graph_nodes)
     if not isinstance(groups, list | tuple | set | frozenset):
-        from ..sniff.communities import community_columns
+        from .community_columns import community_columns
         from .frames import as_table
 
         if (table := as_table(Request(call), groups)) is not None:

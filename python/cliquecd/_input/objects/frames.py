@@ -1,7 +1,7 @@
 """Data frames and record arrays as tables."""
 
 import sys
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,14 @@ from ..._base.errors import InputError
 from ..._base.values import as_list, is_instance
 from ..build.matrices import Dense
 from ..build.nodes import Nodes
-from ..layout import DEFAULT_WEIGHT
+from ..column_lookup import is_unnamed
+from ..excerpts import Block
+from ..layout import DEFAULT_WEIGHT, Layout, Matrix
 from ..request import Request
-from ..sniff.names import is_unnamed
-from ..sniff.square import square_matrix
 from .columns import Column, ColumnTable
+
+# The top left corner of a matrix is evidence enough.
+_CORNER = slice(0, 256)
 
 
 class Frame(ColumnTable):
@@ -30,34 +33,40 @@ class Frame(ColumnTable):
     # Returns a column as it is stored, if that is quicker than `column`.
     stored: Callable[[int], Any] | None = None
 
-    def time_cells(self, column: int) -> Any:
-        return super().time_cells(column) if self.stored is None else self.stored(column)
+    def time_cells(self, column: int, layout: Layout) -> Any:
+        return self.column(column) if self.stored is None else self.stored(column)
 
-    def as_matrix(self) -> Dense | None:
-        n, first = self.n_rows, self.n_levels
-        has_labels = len(self.names) - first == n + 1
-        if self.n_levels > 1 or (len(self.names) - first != n and not has_labels):
-            return None
-        skipped = int(has_labels)
-        if self.numbers(slice(0), slice(skipped, None)) is None:
-            return None
+    def _blocks(self) -> Iterator[Block]:
+        n, left = self.n_rows, len(self.names) - self.n_rows
+        n_labels = left - self.n_levels
+        if (
+            self.n_levels <= 1
+            and n_labels in (0, 1)
+            and self.numbers(slice(0), slice(n_labels, None)) is not None
+        ):
+            matrix = Matrix(n, left, 0, self.names[left:], has_side=bool(n_labels) or self.index is not None)
+            entries, _, side = self.block(matrix)
+            yield Block(matrix, side, entries.tile(_CORNER, _CORNER).astype(np.float64))
+
+    def block(self, matrix: Matrix) -> tuple[Dense, Sequence[Hashable] | None, Sequence[Hashable] | None]:
+        n_labels = matrix.left - self.n_levels
 
         def tile(rows: slice, columns: slice) -> Array:
-            start, stop, _ = columns.indices(n)
-            values = self.numbers(rows, slice(start + skipped, stop + skipped))
+            start, stop, _ = columns.indices(matrix.size)
+            values = self.numbers(rows, slice(start + n_labels, stop + n_labels))
             assert values is not None
             return values
 
-        side = (
-            as_list(self.column(first)) if has_labels else None if self.index is None else as_list(self.index)
-        )
-        return square_matrix(self.request, Dense(Nodes.counted(n), tile), self.names[first + skipped :], side)
+        side = self.column(self.n_levels) if n_labels else self.index
+        return Dense(Nodes.counted(matrix.size), tile), matrix.top, None if side is None else as_list(side)
 
 
 def as_table(request: Request, data: Any) -> Frame | None:
     """None unless the data is a data frame, or the like."""
     if is_instance(data, "pandas", "Series") and data.index.nlevels > 1 and data.dtype.kind in "biuf":
         data = data.to_frame(request.weight if request.weight == data.name is not None else DEFAULT_WEIGHT)
+    if type(data).__module__.startswith("dask") and hasattr(data, "columns"):
+        data = data.compute()
     # narwhals refuses repeated names even among the columns that are not read.
     if is_instance(data, "pandas", "DataFrame"):
         table = _of_pandas(request, data)

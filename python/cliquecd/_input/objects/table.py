@@ -1,75 +1,45 @@
-"""What the layout needs to know of a table, wherever it comes from."""
+"""What it takes to read a table by a layout, wherever the table comes from."""
 
 import abc
-import functools
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 from ..build.edges import Edges
 from ..build.matrices import Dense
 from ..build.nodes import Numbered
-from ..sniff.cells import Profile, profile
-
-SAMPLE_ROWS = 100
+from ..layout import Layout, Matrix
+from ..sniff.sample import Sample
 
 
 class Table(abc.ABC):
     """Columns count from 0. Without a header, those numbers are their names."""
 
-    names: list[Hashable]
-    has_header: bool
-    # The columns that the ends are likeliest to be among, in turn. It leaves out an index.
-    usual: list[int]
-    # Whether the sample holds every row.
-    is_short: bool
-    # A column that is neither an end nor the weight.
-    time_column: int | None = None
+    names: Sequence[Hashable]
+
+    @property
+    @abc.abstractmethod
+    def sample(self) -> Sample: ...
 
     @abc.abstractmethod
-    def sample(self, column: int) -> list[str]:
-        """The first cells, as a file would spell them."""
+    def ends(self, layout: Layout) -> Edges:
+        """Numbers the two ends as one set of ids."""
 
     @abc.abstractmethod
-    def ends(self, source: int, target: int, likely_weight: int | None = None) -> Edges:
-        """Numbers two columns as one set of ids. A file reads the likely weights in the same pass."""
+    def sides(self, layout: Layout) -> tuple[Numbered, Numbered]:
+        """Numbers the two ends apart."""
 
     @abc.abstractmethod
-    def sides(self, source: int, target: int) -> tuple[Numbered, Numbered]:
-        """Numbers two columns apart."""
+    def weigh(self, edges: Edges, layout: Layout) -> None:
+        """Gives the layout's weights to the edges that were read by it."""
 
     @abc.abstractmethod
-    def weigh(self, edges: Edges, source: int, target: int, weight: int) -> None:
-        """Gives the weights in a column to the edges of two others."""
-
-    @abc.abstractmethod
-    def time_cells(self, column: int) -> Any:
+    def time_cells(self, column: int, layout: Layout) -> Any:
         """A whole column, as something that `pandas.Series` takes without losing its type."""
 
-    def as_matrix(self) -> Dense | None:
-        return None
+    def block(self, matrix: Matrix) -> tuple[Dense, Sequence[Hashable] | None, Sequence[Hashable] | None]:
+        """The entries of a block that the sample offered, and its labels on top and at the side."""
+        raise NotImplementedError
 
-    def unnamed_weight(self, ends: tuple[int, int]) -> int | None:
-        """The column of weights, where no name says which."""
-        return None
-
-    def check(self) -> None:
-        """Refuses what cannot be a table of edges."""
-        return
-
-    def doubt(self, edges: Edges, ends: tuple[int, int]) -> None:
+    def doubt(self, edges: Edges) -> None:
         """Warns of what can go wrong with this kind of table alone."""
         return
-
-    def is_bookkeeping(self, column: int) -> bool:
-        """Whether a column of numbers holds row numbers or times."""
-        found = self.profile(column)
-        return found.is_counting or found.is_timestamps or found.is_ticking or found.is_years
-
-    @functools.cached_property
-    def _profiles(self) -> dict[int, Profile]:
-        return {}
-
-    def profile(self, column: int) -> Profile:
-        if column not in self._profiles:
-            self._profiles[column] = profile(self.sample(column))
-        return self._profiles[column]

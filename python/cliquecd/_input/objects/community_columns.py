@@ -5,8 +5,9 @@ from typing import Any
 
 from ..._base.errors import InputError
 from ..._base.values import listing
-from ..objects.table import Table
-from .names import ROLES, is_unnamed, names_measure, plain
+from ..column_lookup import is_unnamed
+from ..sniff.names import ROLES, plain, what_else
+from .table import Table
 
 # Compared in lower case, without spaces, punctuation or a final "id". The earlier of two wins.
 _NODE_NAMES = ("node", "vertex", "", "name")
@@ -51,7 +52,14 @@ def choose_columns(
     named = [at for at in rest if not is_unnamed(names[at])]
     if community is None and attribute is None and node is not None and len(named) == 1:
         community = named[0]
-    elif node is None and community is not None and rest and not names_measure(names[rest[0]]):
+    elif (node, community, attribute) == (None, None, None) and len(names) == 2 and is_file:
+        node, community = 0, 1
+    elif (
+        node is None
+        and community is not None
+        and rest
+        and what_else(names[rest[0]], is_numeric=True) != "measurements"
+    ):
         # An index without a name holds the nodes, unless it only numbers the rows.
         is_counted = list(map(str, read(rest[0]))) == list(map(str, range(len(read(rest[0])))))
         node = named[0] if named and is_counted and is_unnamed(names[rest[0]]) else rest[0]
