@@ -38,6 +38,8 @@ class Attributed:
     is_multigraph: bool = False
     # The attribute that names the nodes, if all have it and none repeats.
     label: str | None = None
+    # The attributes that change over time on some edge, of which the last value is kept.
+    changing: set[str] = field(default_factory=set)
 
     def numbering(self, names: str | None = None) -> tuple[dict[str | None, int], Nodes]:
         """`names` is the attribute that the caller wants as ids."""
@@ -115,6 +117,11 @@ class Attributed:
         if matches:
             edges.set_weights([_weight(edge, matches[-1]) for edge in self.edges], weight)
             request.note(f"the weights are the attribute {matches[-1]!r}")
+            if matches[-1] in self.changing:
+                request.guess(
+                    "the weights change over time, and each edge's last one is read",
+                    "export one moment from Gephi, or a table of timed edges for track, or pass weight=None",
+                )
             return
         require_default(weight, names)
         first = self.edges[0].attributes if self.edges else {}

@@ -3,6 +3,8 @@
 from .attributed import Attributed, Element
 from .markup import XmlReader
 
+_TIME_KEYS = frozenset(["start", "end", "startopen", "endopen", "timestamp"])
+
 
 class _Reader(XmlReader):
     root = "gexf"
@@ -30,7 +32,16 @@ class _Reader(XmlReader):
         elif tag == "attvalue" and parent == "attvalues" and attributes.get("value"):
             owner, _, of_owner = self.stack[-2]
             key = attributes.get("for", attributes.get("id", ""))
-            of_owner[self._titles.get((owner, key), key)] = attributes["value"]
+            title = self._titles.get((owner, key), key)
+            has_times = not _TIME_KEYS.isdisjoint(attributes)
+            if (
+                owner == "edge"
+                and has_times
+                and self.graphs
+                and of_owner.get(title, attributes["value"]) != attributes["value"]
+            ):
+                self.graphs[-1].changing.add(title)
+            of_owner[title] = attributes["value"]
 
     def _add(self, graph: Attributed, tag: str, attributes: dict[str, str], data: dict[str, str]) -> None:
         if tag == "node":
