@@ -66,6 +66,30 @@ def _ids(nodes: list[dict[str, Any]], key: str) -> list[Hashable]:
     return ids
 
 
+def _numbers_of_other_ends(
+    request: Request, ids: list[Hashable], ends: list[Hashable]
+) -> dict[Hashable, int]:
+    """For links that name no id. D3 gives the places of the nodes in their list."""
+    by_place: dict[Hashable, int] = {at: at for at in range(len(ids))}
+    by_text = {str(node): at for at, node in enumerate(ids)}
+    if not all(str(end) in by_text for end in ends):
+        return by_place
+    by_spelling = {end: by_text[str(end)] for end in ends}
+    if any(by_place.get(end) != at for end, at in by_spelling.items()):
+        are_places = all(end in by_place for end in by_spelling)
+        reading = (
+            "the places of the nodes in their list, though they spell ids too"
+            if are_places
+            else "the ids that they spell"
+        )
+        request.guess(
+            f"the ends of the links differ from the ids in type, and are read as {reading}",
+            "give both one type",
+        )
+        return by_place if are_places else by_spelling
+    return by_place
+
+
 def _from_node_link(request: Request, content: dict[str, Any], links: list[dict[str, Any]]) -> Edges:
     records = content["nodes"]
     key = next((key for key in ("id", "key", "name") if records and key in records[0]), None)
@@ -77,17 +101,21 @@ def _from_node_link(request: Request, content: dict[str, Any], links: list[dict[
         raise InputError("a link lacks its source or target")
     ends = [_as_id(link[side]) for link in links for side in sides]
     number_of = {node: at for at, node in enumerate(ids)}
-    if number_of.keys().isdisjoint(ends):  # D3 gives the places of the nodes in their list
-        number_of = {at: at for at in range(len(ids))}
+    if number_of.keys().isdisjoint(ends):
+        number_of = _numbers_of_other_ends(request, ids, ends)
     if stray := [end for end in ends if end not in number_of]:
         raise InputError(f"a link ends at {stray[0]!r:.60}, which is not a node")
     numbers = np.fromiter(map(number_of.__getitem__, ends), np.int32, len(ends))
     is_multigraph = content.get("multigraph") is True
     rows = Rows.ARCS if content.get("directed") is True else Rows.EDGES if is_multigraph else Rows.LISTED
     if "directed" not in content:
-        rows = Rows.TABLE
+        # Graphology gives the type among its options.
+        options = content["options"] if isinstance(content.get("options"), dict) else content
+        rows = Rows.LISTED if options.get("type") == "undirected" else Rows.TABLE
     nodes = Nodes(ids if request.names is None else _ids(records, request.names))
     edges = Edges(nodes, numbers[0::2].copy(), numbers[1::2].copy(), rows)
+    if rows is not Rows.LISTED and any(link.get("undirected") is True for link in links):
+        edges.two_way = np.array([link.get("undirected") is True for link in links])
     # Graphology keeps the attributes of an edge apart from its ends.
     attributes = [link["attributes"] if isinstance(link.get("attributes"), dict) else link for link in links]
     names = {name for data in attributes for name in data} - set(sides)
