@@ -18,6 +18,12 @@ NO_EDGE_PAYS = "no edge outweighs the resolution"
 _LARGEST_COMPONENT = "Graph(graph).subgraph(clique_percolation(graph, 2)[0])"
 
 
+def _tell(result: Communities, message: str) -> None:
+    """The result keeps the warning as a note, for whoever gets it later."""
+    result._notes = (*result._notes, f"{message}.")
+    warn(message, GuessWarning)
+
+
 def check_resolution_joins(result: Communities, sizes: Floats | None = None) -> None:
     """A least size joins nodes whatever the resolution, and so can hide this."""
     graph, params = result._require_graph("a method"), result._params
@@ -29,12 +35,12 @@ def check_resolution_joins(result: Communities, sizes: Floats | None = None) -> 
         return
     lowest = min(usable.highest / 10, usable.lowest)
     middle = math.sqrt(lowest) * math.sqrt(usable.highest)
-    warn(
+    _tell(
+        result,
         f"{NO_EDGE_PAYS}: at {params['resolution']:g}, every node is best off alone. "
         "The usable range is from "
         f"about {lowest:.2g} to under {usable.highest:.3g}; try resolution={middle:.2g}, "
         "or see resolution_scan",
-        GuessWarning,
     )
 
 
@@ -47,18 +53,18 @@ def check_size_limits(result: Communities, sizes: Floats | None) -> None:
     # The kernel adds the same sizes in another order.
     rounding = 0 if sizes is None else 1e-9
     if least is not None and len(small := found[found < least * (1 - rounding)]):
-        warn(
+        _tell(
+            result,
             f"min_community={least:g} is not met: {len(small):,} of {len(found):,} communities are smaller, "
             "down "
             f"to {small.min():g}. {_why_small(result, found < least * (1 - rounding), least)}",
-            GuessWarning,
         )
     if most is not None and len(large := found[found > most * (1 + rounding)]):
-        warn(
+        _tell(
+            result,
             f"max_community={most:g} is not met: "
             f"{len(large):,} of {len(found):,} communities are single nodes "
             f"whose node_weight is larger, up to {large.max():g}; raise max_community above that",
-            GuessWarning,
         )
     elif (
         most is not None and sizes is not None and len(found) == len(sizes) and "fixed" not in result._params
@@ -66,10 +72,10 @@ def check_size_limits(result: Communities, sizes: Floats | None) -> None:
         sources, targets, _ = result._require_graph("a method")._csr.edges()
         pairs = (sizes[sources] + sizes[targets])[sources != targets]
         if len(pairs) and pairs.min() > most * (1 + rounding):
-            warn(
+            _tell(
+                result,
                 f"every node is alone: no two neighbours fit in max_community={most:g}, which adds up "
                 f"node_weight; raise max_community to {pairs.min():g} or more",
-                GuessWarning,
             )
 
 
@@ -107,8 +113,8 @@ def check_count_is_not_used_up(call: Call, result: Communities) -> None:
         finding = "each community is a whole component, however large or small"
     else:
         return
-    warn(
+    _tell(
+        result,
         f"components used up n_communities={count}: {finding}; to divide the largest component alone, pass "
         f"{_LARGEST_COMPONENT}",
-        GuessWarning,
     )

@@ -25,6 +25,7 @@ from .._input.build.groups import number_groups
 from .._input.build.nodes import Nodes
 from .._input.layout import DEFAULT_WEIGHT
 from .._input.objects.communities import list_groups
+from .._input.request import tells_of_a_loss
 from .._native.call import Call
 from .grouping import Agreement, Grouping
 from .measures import NODE_CHOICES, GroupingPair, match_nodes, measure, scores_against_graph
@@ -70,6 +71,8 @@ class Communities(Sequence[frozenset[Any]]):
     _coarser: tuple[Cover, ...] = ()
     # Only a consensus has it.
     _agreement: Agreement | None = None
+    # The method's own notes.
+    _notes: tuple[str, ...] = ()
 
     def __init__(self, groups: Any, graph: Any = None) -> None:
         call = Call()
@@ -99,6 +102,11 @@ class Communities(Sequence[frozenset[Any]]):
     def params(self) -> dict[str, Any]:
         """The options that shaped the result. ``"weighted"`` says whether weights were used."""
         return dict(self._params)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Short sentences on how the input was read, and then those of the method."""
+        return (*(() if self._graph is None else self._graph.notes), *self._notes)
 
     @property
     def levels(self) -> tuple[Communities, ...]:
@@ -432,7 +440,8 @@ class Communities(Sequence[frozenset[Any]]):
         shown = 8
         sizes = [*map(str, np.diff(self._cover.offsets[: shown + 1])), *["..."] * (len(self) > shown)]
         origin = f" from {self._method}" if self._method else ""
-        return f"<Communities{origin}: {len(self)} over {len(self._nodes)} nodes, sizes [{', '.join(sizes)}]>"
+        head = f"<Communities{origin}: {len(self)} over {len(self._nodes)} nodes, sizes [{', '.join(sizes)}]>"
+        return "\n".join([head, *filter(tells_of_a_loss, self.notes)])
 
     def _repr_html_(self) -> str:
         leaders = leaders_of(Call(), self._scene().csr, self._groups, html.SHOWN_NODES, html.SHOWN_ROWS)
@@ -446,12 +455,13 @@ class Communities(Sequence[frozenset[Any]]):
             facts.append(f"modularity {self.modularity:.4f}")
         title = f"Communities from {self._method}" if self._method else "Communities"
         columns = ("community", "size", "nodes" if self._graph is None else "leading members")
-        return html.view(title, facts, columns, rows, len(self) - len(rows))
+        return html.view(title, facts, columns, rows, len(self) - len(rows), self.notes)
 
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
         state |= {"finer": [*map(tuple, self._finer)], "coarser": [*map(tuple, self._coarser)]}
         state |= {} if self._agreement is None else self._agreement._asdict()
+        state |= {"notes": self._notes} if self._notes else {}
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -461,6 +471,7 @@ class Communities(Sequence[frozenset[Any]]):
         self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]))
         self._finer = tuple(Cover(*level) for level in state.get("finer", ()))
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
+        self._notes = state.get("notes", ())
         if "stability" in state:
             self._agreement = Agreement(state["stability"], state["confidence"])
 
