@@ -47,6 +47,18 @@ EXTRAS = {
     "ref": lambda draw, m: [f"doc-{draw.randrange(10**6)}" for _ in range(m)],
 }
 
+# Pairs of columns that could pass for the ends. They come after the true ones.
+DECOYS = {
+    ("start_year", "end_year"): lambda draw: (year := draw.randint(1980, 2015), year + draw.randint(0, 9)),
+    ("src_port", "dst_port"): lambda draw: (draw.choice([80, 443, draw.randint(1024, 65535)]) for _ in "ab"),
+    ("home_goals", "away_goals"): lambda draw: (draw.randint(0, 5), draw.randint(0, 4)),
+    ("x1", "x2"): lambda draw: (draw.randint(0, 300), draw.randint(0, 300)),
+    ("lat_a", "lat_b"): lambda draw: (round(draw.uniform(40, 50), 3) for _ in "ab"),
+    ("mark1", "mark2"): lambda draw: (draw.randint(1, 100), draw.randint(1, 100)),
+    ("city_from", "city_to"): lambda draw: (draw.choice(["Oslo", "Rome", "Bern", "Riga"]) for _ in "ab"),
+    ("sent", "received"): lambda draw: (draw.randint(40, 9000), draw.randint(40, 9000)),
+}
+
 
 class Sample(NamedTuple):
     how: str
@@ -86,6 +98,9 @@ def edge_table(draw, graph):
     for at, name in enumerate(draw.sample(list(EXTRAS), draw.randint(0, 3))):
         column = name if draw.random() < 0.6 else f"extra_{'pqr'[at]}", EXTRAS[name](draw, len(rows))
         columns.insert(draw.randint(0, len(columns)), column)
+    if draw.random() < 0.4:
+        names = draw.choice(list(DECOYS))
+        columns += zip(names, zip(*(DECOYS[names](draw) for _ in rows), strict=True), strict=True)
     return pd.DataFrame({name: list(cells) for name, cells in columns})
 
 
@@ -189,5 +204,7 @@ def outcome(written):
     with warnings.catch_warnings(record=True) as caught, contextlib.suppress(cq.InputError):
         warnings.simplefilter("always")
         found = cq.Graph(written.data)
-        return "warned" if caught else "equal" if is_equal(found, written) else "silently different"
+        if is_equal(found, written):
+            return "equal, warned" if caught else "equal"
+        return "different, warned" if caught else "silently different"
     return "refused"
