@@ -23,16 +23,16 @@ demo: .venv/built
 test: .venv/built .venv/group-test $(NETWORKXES)
 	go test $(GO_TEST_FLAGS) ./...
 	$(BIN)/python -m pytest $(PYTEST_FLAGS)
-	for release in $(NETWORKXES); do PYTHONPATH=$(CURDIR)/$$release $(BIN)/python -m pytest $(PYTEST_FLAGS) tests/test_backend*.py || exit 1; done
+	for release in $(NETWORKXES); do PYTHONPATH=$(CURDIR)/$$release $(BIN)/python -m pytest $(PYTEST_FLAGS) tests/backend || exit 1; done
 
 compat: $(RELEASES:%=compat-%)
 
-# A release's test of promises refuses any new name. Today's tests/test_promises.py takes its place.
+# A release's test of promises refuses any new name. Today's tests/project/test_promises.py takes its place.
 compat-%: .venv/built .venv/group-test
 	rm -rf .tools/$@ && mkdir -p .tools/$@ && git archive $* | tar -x -C .tools/$@
 	$(BIN)/python compat/amend.py $* .tools/$@
 	cd .tools/$@ && COMPAT_RELEASE=$* PYTHONPATH=$(CURDIR)/compat $(CURDIR)/$(BIN)/python -m pytest -p release_plugin \
-		$(PYTEST_FLAGS) --ignore tests/test_promises.py tests README.md docs
+		$(PYTEST_FLAGS) --ignore-glob '*/test_promises.py' tests README.md docs
 
 # Every dependency at the least version that pyproject.toml allows, in an environment of its own.
 floors: .venv/built
@@ -85,7 +85,7 @@ cross:
 
 fuzz: .venv/built .venv/group-test
 	go test ./gocore/graphfile -run - -fuzz Readers -fuzztime $(FUZZ_SECONDS)s
-	FUZZ_SECONDS=$(FUZZ_SECONDS) $(BIN)/python -m pytest tests/test_damaged_files.py
+	FUZZ_SECONDS=$(FUZZ_SECONDS) $(BIN)/python -m pytest tests/input/formats/test_damaged_files.py
 
 generate:
 	go generate ./...

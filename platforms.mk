@@ -1,8 +1,8 @@
 # Other systems, as far as a Debian machine on x86-64 reaches them. See docs/using/platforms.md.
 
 # Emulation is slow, so these are the tests nearest to the kernels.
-ARM64_TESTS ?= $(patsubst %,tests/test_%.py,boundary cbla clique_graph cliques communities lfr louvain merging \
-	oslom peeling percolation scores stored)
+ARM64_TESTS ?= $(patsubst %,tests/methods/test_%.py,cbla clique_graph cliques lfr louvain merging oslom peeling percolation) \
+	tests/native/test_boundary.py tests/results/test_communities.py tests/results/test_scores.py tests/project/test_stored.py
 
 ARM64 := .tools/arm64
 ARM64_CC := aarch64-linux-gnu-gcc

@@ -8,7 +8,7 @@ import cliquecd as cq
 from support import digit_edges, public_graph, random_graph, read_table, sets
 
 # Verma and Butenko's Tables 1 and 2.
-PAPER = read_table(Path(__file__).parents[1] / "benchmarks/papers/verma.tsv")
+PAPER = read_table(Path(__file__).parents[2] / "benchmarks/papers/verma.tsv")
 
 GRAPHS = [
     nx.Graph(),

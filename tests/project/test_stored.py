@@ -14,7 +14,7 @@ from support import sets, weights_of
 
 PARAMS = {"k": 4, "min_weight": 1.0, "assign": None, "weight": "weight", "weighted": True}
 NODES = {"integers": list(range(10, 18)), "texts": TEXTS, "mixed": MIXED}
-FOLDERS = sorted(Path(__file__).parent.glob("stored/[0-9]*"))
+FOLDERS = sorted(Path(__file__).parents[1].glob("stored/[0-9]*"))
 since_second_release = pytest.mark.parametrize("folder", FOLDERS[1:], ids=lambda folder: folder.name)
 
 

@@ -13,5 +13,7 @@ def test_each_file_has_its_checksum(data):
         content = path.read_bytes()
         return hashlib.sha256(gzip.decompress(content) if path.suffix == ".gz" else content).hexdigest()
 
-    listed = {row["file"]: row["sha256"] for row in read_table(Path(__file__).with_name("public_files.tsv"))}
+    listed = {
+        row["file"]: row["sha256"] for row in read_table(Path(__file__).parents[1] / "public_files.tsv")
+    }
     assert {name: checksum(data / name) for name in listed} == listed

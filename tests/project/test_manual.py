@@ -10,7 +10,7 @@ import pytest
 
 import cliquecd as cq
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 ROWS = re.findall(r"(?m)^\| .* \| (`.*) \|$", (ROOT / "docs/guides/switching.md").read_text(encoding="utf-8"))
 CALLS = sorted({call for row in ROWS for call in re.findall(r"`([^`]+)`", row)})

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from cliquecd._native.library import _PATH as LIBRARY
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def compile_and_run(source, folder):
