@@ -123,6 +123,7 @@ EXCUSES = {
 # These tests fail only by a new warning, which is let pass. Each is the start of a test's file and name, and
 # a pattern for the start of the message.
 _IN_BOTH_RELEASES = [
+    ("test_properties.py::", "no edge outweighs"),
     ("test_louvain.py::test_resolution_sets_the_scale", "no edge outweighs"),
     ("test_merging.py::test_fewer_communities_than_components", "components used up"),
     ("test_merging.py::test_isolated_nodes_do_not_use_up", "components used up"),

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import cliquecd as cq
 from support import CLIMBERS, CLIQUE_PARTITIONS, METHODS, OPTIMISERS, PARTITIONERS, each, sets
 
-pytestmark = pytest.mark.filterwarnings("ignore:no edge has any weight")
+pytestmark = pytest.mark.filterwarnings("ignore:no edge has any weight", "ignore:no edge outweighs")
 
 quick = settings(max_examples=25)
 NODES = range(14)
