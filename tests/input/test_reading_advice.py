@@ -94,3 +94,14 @@ def test_the_notes_of_a_method_follow_those_of_the_graph():
         result = cq.detect(graph, objective="cpm", resolution=5)
     assert result.notes[:-1] == graph.notes
     assert "alone" in pickle.loads(pickle.dumps(result)).notes[-1]
+
+
+def test_the_call_spells_short_lists_and_the_paths_of_open_files(ties, tmp_path):
+    ties.to_csv(path := tmp_path / "a.csv", index=False)
+    with path.open() as file:
+        first, second, _ = pasted("cq.Graph(file, nodes=['z'])", {"cq": cq, "file": file})
+    assert first.nodes == second.nodes
+
+
+def test_titles_that_are_skipped_get_a_note():
+    assert "Rows of titles or units are skipped: 1." in cq.Graph(io.StringIO("Calls\nfrom,to\na,b\n")).notes

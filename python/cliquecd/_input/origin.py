@@ -1,6 +1,7 @@
 """Spells the caller's own call again, with the options that settle a doubt, so that it can be pasted."""
 
 import inspect
+import io
 import os
 import re
 import sys
@@ -102,8 +103,11 @@ def _spell(value: object, stand_in: str) -> str:
     value = value.item() if isinstance(value, np.generic) else value
     if value is None or isinstance(value, str | int | float):
         return repr(value)
-    is_short_tuple = isinstance(value, tuple) and len(value) < 10
-    return _variable(value) or (repr(value) if is_short_tuple else stand_in)
+    # An open file has been read to its end, so its path is of more use than its variable.
+    if isinstance(value, io.IOBase) and isinstance(path := getattr(value, "name", None), str):
+        return repr(path)
+    is_short = isinstance(value, tuple | list) and len(value) < 10
+    return _variable(value) or (repr(value) if is_short else stand_in)
 
 
 def _spell_call(module: str, name: str, data: object, options: Mapping[str, object]) -> str:

@@ -27,7 +27,8 @@ def doubt_first_row(sample: Sample, options: Options, ends: Ends, edges: Edges) 
         if is_counts or _may_be_header(sample, edges, first, ends):
             what = "be the counts of nodes and edges" if is_counts else "name the columns"
             reading = f"line {layout.dialect.skip_lines + 1} is read as an edge, but may {what}"
-            yield Reason(reading, "pass header=True if it is no edge, or header=False", {"header": True})
+            settling = {"header": options.source is options.target is None}  # numbered columns have none
+            yield Reason(reading, "pass header=True if it is no edge, or header=False", settling)
 
 
 def _are_an_edge(sample: Sample, ends: Ends) -> bool:

@@ -38,6 +38,8 @@ def sample_text(text: Text, options: Options, has_weights: bool | None) -> Sampl
     note = Reason(
         f"the table has {'a' if header else 'no'} header, and its fields are separated by {between}"
     )
+    if (n_skipped := len(rows) - len(body) - (header is not None)) > 0:
+        doubts.insert(0, Reason(f"rows of titles or units are skipped: {n_skipped}"))
     return Sample(
         Layout(names, header is not None, of_body, reasons=(note, *doubts)),
         lambda at: [row.cell(at) for row in more()],
