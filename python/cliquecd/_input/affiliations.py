@@ -2,7 +2,7 @@
 
 import itertools
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,6 +24,7 @@ from .formats.npz import read_npz
 from .formats.registry import TABLES
 from .formats.source import Source
 from .formats.text_rows import TextRows, read_rows
+from .objects.doubts import doubt_lists_in_cells
 from .objects.frames import as_table
 from .objects.table import Table
 from .request import Request
@@ -31,8 +32,6 @@ from .sniff.dialect import sniff_dialect
 from .sniff.ends import sniff_ends
 from .sniff.matrix import refuse_other_blocks
 from .sniff.names import as_member_and_group
-
-_CELLS_TO_CHECK = 1000
 
 
 class Affiliations(NamedTuple):
@@ -91,29 +90,8 @@ def _from_table(request: Request, table: Table) -> Affiliations:
     )
     for ids, at in zip((nodes, groups), ends, strict=True):
         doubt_spellings(request, ids)
-        _doubt_lists_in_cells(request, ids, table.names[at])
+        doubt_lists_in_cells(request, ids.stored, table.names[at])
     return Affiliations(nodes, groups, members, numbers)
-
-
-def _doubt_lists_in_cells(request: Request, ids: Nodes, column: Hashable) -> None:
-    """One cell may hold all authors of a paper. "Lee, K" has a comma too, but its parts do not recur."""
-    texts = [label for label in ids.stored[:_CELLS_TO_CHECK] if isinstance(label, str)]
-    for mark in ";|,":
-        lists = [[part.strip() for part in text.split(mark)] for text in texts]
-        firsts, others = {parts[0] for parts in lists}, {part for parts in lists for part in parts[1:]}
-        n_lists = sum(len(parts) > 1 for parts in lists)
-        if (
-            n_lists
-            and (not firsts.isdisjoint(others) or (mark == ";" and 2 * n_lists >= len(lists)))
-            and 5 * n_lists >= len(lists)
-        ):
-            example = next(text for text in texts if mark in text)
-            request.guess(
-                f"cells of {column!r} such as {example!r:.60} are each read as one name, but look like lists",
-                f"split them with Series.str.split({mark!r}), "
-                "and give each name a row with DataFrame.explode",
-            )
-            return
 
 
 def _from_sparse(request: Request, matrix: Any) -> Affiliations:

@@ -1,10 +1,11 @@
 """Signs, in a table whose ends have been read, that it holds something other than plain edges."""
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from ..._base.arrays import Array
 from ..._base.values import listing
 from ..build.edges import Edges
 from ..build.nodes import marks
@@ -13,6 +14,7 @@ from ..request import Request
 from ..sniff.names import are_paired, name_different_things, named_ends
 from ..sniff.sample import Sample
 
+_CELLS_TO_CHECK = 1000
 _NO_NODE = re.compile(
     r"(?i)((grand|sub) ?)?(totals?|sum|all|average|mean):?|```.*|~~~.*|:?-{3,}:?|={3,}|_{3,}"
 )
@@ -38,22 +40,38 @@ def doubt_last_row(request: Request, edges: Edges) -> None:
                 return
 
 
+def doubt_lists_in_cells(request: Request, ids: Sequence[object] | Array, column: Hashable) -> None:
+    """One cell may hold all authors of a paper. "Lee, K" has a comma too, but its parts do not recur."""
+    texts = [label for label in ids[:_CELLS_TO_CHECK] if isinstance(label, str)]
+    for mark in ";|,":
+        marked = [text for text in texts if mark in text]
+        if not marked or 5 * len(marked) < len(texts):
+            continue
+        lists = [[part.strip(" []'\"") for part in text.split(mark)] for text in texts]
+        firsts, others = {parts[0] for parts in lists}, {part for parts in lists for part in parts[1:]}
+        if 10 * len(firsts & others) >= len(firsts) or (mark == ";" and request.bipartite):
+            request.guess(
+                f"cells of {column!r} such as {marked[0]!r:.60} look like lists, but are read as one name",
+                f"split them with Series.str.split({mark!r}), then give each a row with DataFrame.explode",
+            )
+            return
+
+
 def doubt_all_pairs(request: Request, edges: Edges, sample: Sample, spare: list[int]) -> None:
     """A survey has a row for every pair, and a column that is 0 where there is no tie."""
     n, m = len(edges.nodes), len(edges.sources)
     n_pairs = n * (n - 1) // 2
     if request.bipartite:
         n_pairs = (int(edges.sources.max(initial=0)) + 1) * (n - int(edges.sources.max(initial=0)) - 1)
-    if n < 4 or 10 * m < 9 * n_pairs:
+    # With many rows for each pair, the table is a log of events.
+    if n < 4 or not 0.9 * n_pairs <= m <= 5 * n * n:
         return
     for at in spare:
-        values, name = [roughly(cell) for cell in sample.cells(at) if cell], sample.layout.names[at]
-        n_zeros = values.count(0)
-        if (
-            n_zeros
-            and (2 * n_zeros >= len(values) or {*values} == {0, 1})
-            and _is_nearly_complete(edges, n_pairs)
-        ):
+        cells, name = [cell for cell in sample.cells(at) if cell], sample.layout.names[at]
+        n_zeros = sum(roughly(cell) == 0 or cell.lower() == "no" for cell in cells)
+        # Among several columns, such as the goals of two teams, a few zeros are only values.
+        is_tie = len(spare) == 1 or 2 * n_zeros >= len(cells) or len(set(cells)) == 2
+        if is_tie and 10 * n_zeros >= len(cells) > 0 and _is_nearly_complete(edges, n_pairs):
             request.guess(
                 f"nearly every pair of nodes has a row, and all are read as edges, even where {name!r} is 0",
                 f"pass weight={name!r} if 0 means no tie, and min_weight= to a method that counts edges; "

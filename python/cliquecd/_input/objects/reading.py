@@ -12,7 +12,7 @@ from ..layout import Layout, Matrix, Reason
 from ..request import Request
 from ..sniff.first_row import doubt_first_row
 from ..sniff.table import sniff_table
-from .doubts import doubt_all_pairs, doubt_last_row, doubt_two_sets
+from .doubts import doubt_all_pairs, doubt_last_row, doubt_lists_in_cells, doubt_two_sets
 from .table import Table
 
 
@@ -75,6 +75,8 @@ def read_rows_as_edges(request: Request, table: Table, layout: Layout, time: int
         doubt_last_row(request, edges)
         if None in (request.source, request.target):
             doubt_two_sets(request, edges, (source, target))
+            for at in layout.ends:
+                doubt_lists_in_cells(request, table.sample.cells(at), table.names[at])
     table.doubt(edges)
     if layout.weight is not None:
         table.weigh(edges, layout)
