@@ -123,6 +123,14 @@ def test_a_row_for_every_pair_warns(form, pairs):
     assert cq.Graph(form(frame), weight="tie").n_nodes == cq.Graph(form(frame.query("tie == 1"))).n_edges == 9
 
 
+def test_a_few_zeros_matter_in_the_only_further_column():
+    games = [(u, v, (u + v) % 4, u * v % 5 + 1) for u, v in itertools.permutations(range(9), 2)]
+    season = pd.DataFrame(games, columns=["home", "away", "ours", "theirs"])
+    assert cq.Graph(season).n_edges == 36
+    with pytest.warns(cq.GuessWarning, match="weight='ours'"):
+        cq.Graph(season.drop(columns="theirs"))
+
+
 @each_form
 @SIZES
 @pytest.mark.parametrize("key", ["ID", "serial"])
@@ -154,6 +162,55 @@ def test_a_key_that_rises_with_gaps_is_no_end(form, size, key):
 )
 def test_what_holds_no_edges_is_called_what_it_is(form, frame, wording):
     assert wording in quietly(cq.Graph, form(frame))[1]
+
+
+@each_form
+@pytest.mark.parametrize(
+    ("names", "makers"),
+    [
+        ("country year deaths", (one_of("c{}", 30), between(1990, 2020), between(0, 9000))),
+        ("user type n", (between(1, 30), one_of("genre {}", 15), between(1, 300))),
+        ("ratio assault urban share", (random.Random.random, *[between(40, 300)] * 2, random.Random.random)),
+        ("q1 q2 p r", [between(0, 1)] * 4),
+        ("y1 y2 y3 y4", [between(0, 900)] * 4),
+        ("race post oral written", (one_of("r{}", 3), one_of("p{}x", 2), *[random.Random.random] * 2)),
+    ],
+)
+def test_columns_that_are_merely_left_over_earn_no_silence(form, names, makers):
+    assert quietly(cq.Graph, form(table(names, 60, *makers)))[1]
+
+
+@each_form
+def test_the_ends_may_be_named_like_kinds(form):
+    frame = table(
+        "pre_type post_type nt_type n", 80, *[one_of("cell {}", 40)] * 2, one_of("t{}", 2), between(1, 9)
+    )
+    assert edges_of(cq.Graph(form(frame))) == sets(frame.iloc[:, :2].to_numpy().tolist())
+
+
+@each_form
+def test_two_pairs_with_paired_names_warn(form):
+    pairs = list(nx.gnm_random_graph(40, 200, seed=1).edges)
+    kin = pd.DataFrame(
+        [(f"f{u % 15}", u, f"f{v % 15}", v) for u, v in pairs], columns=["fam1", "ind1", "fam2", "ind2"]
+    )
+    with pytest.warns(cq.GuessWarning, match="'fam1' and 'fam2' could be"):
+        assert edges_of(cq.Graph(form(kin))) == sets(pairs)
+    # Other names for the same nodes are no second reading.
+    assert (
+        cq.Graph(form(kin.assign(fam1="n" + kin.ind1.astype(str), fam2="n" + kin.ind2.astype(str)))).n_edges
+        == 200
+    )
+
+
+@each_form
+def test_negative_numbers_and_round_amounts_are_no_rivals(form):
+    names, amount = [one_of("s{}", 30)] * 2, lambda draw: 10**6 * draw.randrange(40)
+    for frame in (
+        table("late early who whom", 200, *[between(-20, 60)] * 2, *names),
+        table("who whom export import", 200, *names, amount, amount),
+    ):
+        assert edges_of(cq.Graph(form(frame))) == sets(frame[["who", "whom"]].to_numpy().tolist())
 
 
 @each_form
@@ -247,6 +304,8 @@ def test_groups_whose_members_share_a_cell(mark):
     papers = pd.DataFrame({"paper": [1, 2, 3], "author": authors})
     with pytest.warns(cq.GuessWarning, match="explode"):
         cq.Graph.from_groups(papers)
+    with pytest.warns(cq.GuessWarning, match="explode"):
+        cq.Graph(pd.DataFrame({"from": ["al", "bo", "cy"], "to": authors}))
     assert (
         cq.Graph.from_groups(papers.assign(author=papers.author.str.split(mark)).explode("author")).n_edges
         == 5

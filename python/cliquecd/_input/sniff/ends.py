@@ -5,7 +5,7 @@ import itertools
 from ..._base.errors import InputError
 from ..._base.values import listing
 from ..layout import Ends, Options, Reason
-from .names import named_ends, names_id
+from .names import are_paired, named_ends, names_id, names_nodes
 from .pairs import PAIRED, POSSIBLE, SHARED, Pair
 from .sample import Column, Kind, Sample
 
@@ -54,28 +54,46 @@ def _named(sample: Sample, free: list[int]) -> Ends | None:
 
 def _choose(columns: list[Column], n_given: int, options: Options) -> tuple[Pair, str]:
     """Returns the ends, and the doubt about them if there is one. A given column comes first."""
-    ids = columns[:n_given] + [column for column in columns[n_given:] if not column.what_else]
+    # Kinds of relation come one to a row, so source_type and target_type are kinds of node.
+    couples = itertools.combinations([c for c in columns if c.kind is Kind.TEXT and c.what_else], 2)
+    kept = columns[:n_given] + [c for a, b in couples if are_paired(a.name, b.name) for c in (a, b)]
+    ids = [column for column in columns if column in kept or not column.what_else]
     if len(ids) < 2:
         return _choose_among_too_few(columns, options)
-    couples = [(a, b) for a, b in itertools.combinations(ids, 2) if a is ids[0] or not n_given]
-    pairs = [Pair(a, b, options.bipartite) for a, b in couples]
+    pairs = [
+        Pair(*two, options.bipartite)
+        for two in itertools.combinations(ids, 2)
+        if two[0] is ids[0] or not n_given
+    ]
     # The first witness passes over row numbers and times, unless they fit their neighbour better.
     plain = [p for p in pairs if p.has_paired_names or not any(c.is_bookkeeping for c in p.columns[n_given:])]
     first = max([*plain[:1], pairs[0]], key=lambda pair: (*pair.rank, pair.likeness and pair is pairs[0]))
-    others = [pair for pair in pairs if pair is not first and (pair in plain or pair.likeness >= SHARED)]
-    rival = max((pair for pair in others if pair.challenges(first)), key=lambda pair: pair.rank, default=None)
+    others = [pair for pair in pairs if pair in plain or pair.likeness >= SHARED]
+    rival = _best_rival(first, others)
+    if rival is not None and _completes(first, rival, len(columns)):
+        first, rival = rival, _best_rival(rival, others)
     if rival is None:
         return first, _other_kind_of_table(first, ids, columns) or _lack_of_evidence(first, ids, columns)
-    # The witnesses agree on one end, and its partner stands further on: past an attribute, or in a triple.
     displaced = [column for column in first.columns if column not in rival.columns]
-    is_triple = rival.likeness == SHARED and len(columns) == 3 and displaced[0].is_labels and not ids[0].name
-    if len(displaced) == 1 and first.likeness < SHARED and (rival.likeness == PAIRED or is_triple):
-        return rival, ""
     holds_ids = first.likeness >= POSSIBLE and not any(column.is_bookkeeping for column in displaced)
-    is_kept = holds_ids or (rival.kind is Kind.INTEGERS and any(column.is_text_id for column in displaced))
+    has_text = any(column.is_text_id for column in displaced) and rival.kind is not Kind.TEXT
+    is_kept = (holds_ids or has_text) and not first.groups(rival)
     chosen, other = (first, rival) if is_kept else (rival, first)
     doubt = _other_kind_of_table(chosen, ids, columns) or _RECORDS * _has_key(chosen, ids)
     return chosen, f"{listing(c.title for c in other.columns)} could be{f', and {doubt}' if doubt else ''}"
+
+
+def _best_rival(first: Pair, pairs: list[Pair]) -> Pair | None:
+    return max(
+        (p for p in pairs if p is not first and p.challenges(first)), key=lambda p: p.rank, default=None
+    )
+
+
+def _completes(first: Pair, rival: Pair, width: int) -> bool:
+    """Whether the witnesses agree on one end, whose partner stands past an attribute or a relation."""
+    between, *more = [column for column in first.columns if column not in rival.columns]
+    is_triple = rival.likeness == SHARED and width == 3 and between.is_labels and not between.name
+    return not more and first.likeness < SHARED and (rival.likeness == PAIRED or is_triple)
 
 
 def _has_key(pair: Pair, ids: list[Column]) -> bool:
@@ -92,28 +110,37 @@ def _other_kind_of_table(pair: Pair, ids: list[Column], columns: list[Column]) -
     if _has_key(pair, ids) and (pair.likeness < POSSIBLE or (is_attribute and len(columns) > 3)):
         return _RECORDS
     is_measured = sum(column.kind is Kind.FRACTIONS for column in columns) > 2
-    return "most of the table holds measurements" if is_measured and pair.likeness < POSSIBLE else ""
+    return "most of the table holds measurements" if is_measured and pair.likeness < SHARED else ""
 
 
 def _lack_of_evidence(pair: Pair, ids: list[Column], columns: list[Column]) -> str:
-    """One further column of numbers after the pair is a weight or a score, and no other reading."""
+    """The first two columns need none, if what follows is a weight or holds no ids."""
     rest = [column for column in ids if column not in pair.columns]
-    if rest and len(columns) > 3 and any(column.is_key and column.steps == {1} for column in pair.columns):
-        return "" if pair.has_paired_names else "one of them counts the rows"
-    could_be_ends = any(c.kind is Kind.TEXT or names_id(c.name) or c.at < pair.ends[0] for c in rest)
-    is_open = (could_be_ends or len(rest) > 1) and pair.likeness < POSSIBLE and not pair.has_paired_names
-    return "nothing shows that they are, and other columns could be" if is_open else ""
+    is_sure = pair.has_paired_names or pair.likeness >= SHARED
+    if len(columns) > 3 and any(c.is_flags or (rest and c.is_counter and not is_sure) for c in pair.columns):
+        return "one of them holds only 0 and 1, or counts the rows"
+    is_first, is_narrow = pair.columns == (*columns[:2],), len(columns) <= 3
+    is_plain = is_first + is_narrow + bool(pair.likeness and not rest) >= 2
+    are_values = any(
+        (c.is_numeric or c.is_labels) and c.name and not names_nodes(c.name) for c in pair.columns
+    )
+    if are_values and not (is_sure or is_plain):
+        return "nothing shows that they hold ids, and this may be a table of measurements"
+    could_be_ends = len(rest) > 1 or any(
+        c.kind is Kind.TEXT or names_id(c.name) or c.at < pair.ends[0] for c in rest
+    )
+    return "other columns could be" if could_be_ends and not (is_sure or pair.likeness) else ""
 
 
 def _choose_among_too_few(columns: list[Column], options: Options) -> tuple[Pair, str]:
     """At most one column looks like ids. But ids can look like fractions or dates, if both ends do."""
     first, odd = Pair(columns[0], columns[1]), next(column for column in columns if column.what_else)
     are_alike = first.likeness >= POSSIBLE and not any(column.is_named_otherwise for column in first.columns)
-    if are_alike and (len(columns) <= 3 or first.has_paired_names):
+    if are_alike and (len(columns) <= 3 or (first.has_paired_names and first.overlap >= 0.1)):
         return first, ""
     finding = f"{odd.title!r} looks like {odd.what_else}"
     if len(columns) == 2:
-        are_numbers = first.has_paired_names and first.kind is Kind.INTEGERS
+        are_numbers = first.kind is Kind.INTEGERS and (first.has_paired_names or not odd.is_named_otherwise)
         return first, "" if options.bipartite or odd.kind is Kind.GAPS or are_numbers else finding
     usable = [column for column in columns if column.kind in (Kind.INTEGERS, Kind.TEXT)]
     if len(usable) > 1 or are_alike:

@@ -14,8 +14,8 @@ def _vocabulary(text: str) -> frozenset[str]:
 # Compared in lower case, without spaces, punctuation or a final "id".
 _END_NAMES = _vocabulary(
     "source/target src/dst src/dest src/tgt src/trg source/destination origin/destination from/to "
-    "fromnode/tonode sourcenode/targetnode node1/node2 nodea/nodeb vertex1/vertex2 protein1/protein2 "
-    "sender/receiver sender/recipient"
+    "origin/dest fromnode/tonode sourcenode/targetnode node1/node2 nodea/nodeb vertex1/vertex2 "
+    "protein1/protein2 sender/receiver sender/recipient"
 )
 # Two names that differ only in such words, as home_team and away_team do, are of one kind.
 _OPPOSITES = {
@@ -111,6 +111,10 @@ def names_time(name: Hashable) -> bool:
 
 def names_id(name: Hashable) -> bool:
     return "id" in _all_words(name)
+
+
+def names_nodes(name: Hashable) -> bool:
+    return names_id(name) or not ROLES.isdisjoint(words(name))
 
 
 def what_else(name: Hashable, *, is_numeric: bool) -> str:

@@ -21,7 +21,12 @@ class Pair:
             self.likeness = PAIRED if self.is_member_and_group else SHARED * self.has_paired_names
         else:
             self.likeness = POSSIBLE if self.is_member_and_group else self._as_one_set(first, second)
-        self.rank = self.likeness, 0 if self.has_few_rows or self.likeness == PAIRED else self.overlap
+        is_told = self.has_few_rows or self.likeness == PAIRED
+        self.rank = (
+            (self.likeness, 0, False)
+            if is_told
+            else (self.likeness, self.overlap, self.likeness == SHARED and self.kind is Kind.TEXT)
+        )
 
     def _as_one_set(self, first: Column, second: Column) -> int:
         are_synonyms = self.kind is Kind.TEXT and first.is_key and second.is_key and not self._shared
@@ -32,7 +37,7 @@ class Pair:
         loops = sum(a == b for a, b in rows)
         loops_by_chance = sum(first.counts[v] * second.counts[v] for v in self._shared) / max(len(rows), 1)
         # Two ages or two classes are equal as often as chance has it. The ends of an edge seldom are.
-        meet_by_chance = all(column.is_dense or column.is_labels for column in self.columns)
+        meet_by_chance = all(c.is_dense or c.is_labels or self.has_few_rows for c in self.columns)
         if 2 * loops > len(rows) or (meet_by_chance and loops > 0 and loops >= 0.3 * loops_by_chance):
             return UNLIKE
         if self.has_paired_names:
@@ -53,13 +58,20 @@ class Pair:
         """Whether this pair is a second reading, beside the first two columns."""
         if (first.has_paired_names and not self.has_paired_names) or self._describes(first):
             return False
+        if self.likeness == first.likeness == PAIRED:
+            return (self.kind is Kind.TEXT and not self.columns[0].is_labels) or first.groups(self)
         if self.likeness == first.likeness == SHARED:
             return self.overlap * (2 if self.kind is Kind.TEXT else 1) > first.overlap
-        # Weights and ids often span one range, so that alone is no evidence against the first two.
-        is_weak = self.likeness == POSSIBLE and self.kind is Kind.INTEGERS and not self.is_member_and_group
+        # Weights and ids often span one range, and round amounts recur. Neither speaks against the first two.
+        is_weak = self.likeness == POSSIBLE or (self.likeness == SHARED and not self.columns[0].is_dense)
+        is_weak = is_weak and self.kind is Kind.INTEGERS and not self.is_member_and_group
         if is_weak and (self.has_few_rows or any(column.is_text_id for column in first.columns)):
             return False
         return self.likeness > first.likeness
+
+    def groups(self, other: "Pair") -> bool:
+        """Whether it puts the recurring ids of another pair into groups, as families do with persons."""
+        return all(2 * len(c.counts) <= len(c.cells) for c in other.columns) and self._describes(other)
 
     def _describes(self, other: "Pair") -> bool:
         """Whether each id of another likely pair always has the same value here, such as its name."""

@@ -5,13 +5,13 @@ import functools
 import itertools
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 
 from ..column_lookup import main_name
 from ..excerpts import Block
 from ..layout import Layout
 from ..numbers import is_missing, is_weight, look_like_times
-from .names import are_placeholders, names_rows, what_else
+from .names import are_placeholders, names_nodes, names_rows, what_else
 
 # The first rows show what kind a column is, but it takes more to show that two columns share values.
 KIND_ROWS, _MOST_ROWS, _MOST_CELLS = 100, 1000, 20_000
@@ -78,9 +78,9 @@ def _value(cell: str) -> int | str | None:
 
 
 class Column:
-    def __init__(self, at: int, name: str, cells: list[str]) -> None:
-        """The name is empty where it says nothing."""
-        self.at, self.name, self.title, self.cells = at, name, name or at, cells
+    def __init__(self, at: int, name: str, cells: list[str], title: Hashable = None) -> None:
+        """The name is empty where it says nothing. Messages show the title."""
+        self.at, self.name, self.title, self.cells = at, name, title, cells
         # Whole numbers become ints, and gaps None.
         self.values = list(map(_value, cells))
         self.filled = [value for value in self.values if value is not None]
@@ -95,12 +95,16 @@ class Column:
         self.is_sorted = min(self.steps, default=-1) >= 0
         self.is_unique = len(self.counts) == len(cells)
         self.is_key = self.is_unique and len(cells) >= 10
+        self.is_counter = self.is_key and self.steps == {1}
+        self.is_flags = self.counts.keys() == {0, 1} and len(cells) >= 10 and not self.is_sorted
         # Numbers that fill much of their range are shared by chance, as text and phone numbers are not.
         span = max(self.numbers, default=0) - min(self.numbers, default=0)
         self.is_dense = self.is_numeric and span < 1000 * len(self.counts)
         self.is_labels = len(self.counts) <= min(12, len(cells) / 2)
         self.is_text_id = self.kind is Kind.TEXT and not self.is_labels and not self.is_unique
         self.is_named_otherwise = bool(by_name := what_else(name, is_numeric=self.is_numeric))
+        if self.is_dense and min(self.numbers, default=0) < -1 and not names_nodes(name):
+            by_name = Kind.FRACTIONS.value  # an id is seldom negative
         # What it holds, if that is surely no id. A name of one letter says too little.
         is_usable = self.kind in (Kind.INTEGERS, Kind.TEXT)
         self.what_else: str = by_name * (len(name) > 1) if is_usable else self.kind.value
@@ -113,7 +117,7 @@ class Column:
     def is_times(self) -> bool:
         """Whether its numbers could be timestamps, years, or a clock that ticks in whole fives."""
         is_years = min(self.numbers, default=0) >= 1900 and max(self.numbers) <= 2100
-        is_ticking = self.is_sorted and len(self.steps) > 1 and all(step % 5 == 0 for step in self.steps)
+        is_ticking = self.is_sorted and any(self.steps) and all(step % 5 == 0 for step in self.steps)
         return self.is_timestamps or is_years or is_ticking
 
     @functools.cached_property
@@ -140,7 +144,11 @@ class Sample:
         self.column = functools.cache(self._column)
 
     def _column(self, at: int) -> Column:
-        return Column(at, str(main_name(self.layout.names[at])) if self.has_names else "", self.cells(at))
+        title = self.layout.names[at]
+        name = str(main_name(title)) if self.has_names else ""
+        # The names x1 and x2 are no pair if there is an x3.
+        stem = name.rstrip("0123456789")
+        return Column(at, stem if stem and f"{stem}3" in self.layout.names else name, self.cells(at), title)
 
     def holds_numbers(self, at: int) -> bool:
         """Quicker than a whole `column`."""
