@@ -204,10 +204,27 @@ def test_two_pairs_with_paired_names_warn(form):
 
 
 @each_form
-def test_negative_numbers_and_round_amounts_are_no_rivals(form):
+def test_ids_that_look_like_years_are_found_by_their_shared_values(form):
+    frame = pd.DataFrame(1900 + np.array(nx.gnm_random_graph(30, 200, seed=0).edges), columns=["who", "whom"])
+    found, _ = quietly(cq.Graph, form(table("p q", 200, one_of("k{}", 3), one_of("r{}x", 3)).join(frame)))
+    assert edges_of(found) == sets(frame.to_numpy().tolist())
+
+
+@each_form
+def test_the_most_zeros_may_be_a_hub(form):
+    rows = [(v, 0 if v % 2 else v + 1, int(v % 5 == 0), int(v % 7 == 0)) for v in range(1, 40)]
+    frame = pd.DataFrame(rows, columns=["person", "friend", "kin", "work"])
+    assert edges_of(cq.Graph(form(frame))) == sets(row[:2] for row in rows)
+
+
+@each_form
+def test_numbers_that_are_plainly_no_ids_are_no_rivals(form):
     names, amount = [one_of("s{}", 30)] * 2, lambda draw: 10**6 * draw.randrange(40)
     for frame in (
         table("late early who whom", 200, *[between(-20, 60)] * 2, *names),
+        table("src_port dst_port who whom", 200, *[between(1, 60000)] * 2, *names),
+        table("who whom mark1 mark2", 200, *names, *[between(1, 5)] * 2),
+        table("who whom from to", 200, *names, *[between(1990, 2020)] * 2),
         table("who whom export import", 200, *names, amount, amount),
     ):
         assert edges_of(cq.Graph(form(frame))) == sets(frame[["who", "whom"]].to_numpy().tolist())
