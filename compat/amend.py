@@ -8,7 +8,7 @@ It edits the text, and so also reaches the code that a test hands to another int
 import sys
 from pathlib import Path
 
-from excuses import EXCUSES, Excuse
+from excuses import DROPPED_LINES, EXCUSES, Excuse
 
 
 def _indent_of(line: str) -> int:
@@ -39,6 +39,10 @@ def amend(commit: str, folder: Path) -> None:
         guard = f"{indent}with __import__('release_plugin').failing({number}, {excuse.when}):"
         lines[place] = [guard, *(f"    {line}" for line in lines[place])]
         path.write_text("\n".join(lines), encoding="utf-8")
+    for page, dropped in DROPPED_LINES[commit]:
+        lines = (folder / page).read_text(encoding="utf-8").split("\n")
+        lines.remove(dropped)
+        (folder / page).write_text("\n".join(lines), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -117,7 +117,31 @@ EXCUSES = {
             when="name == 'a.mtx' and content.startswith('2 2 1')",
         ),
     ],
-    "61efe2f": [],
+    "61efe2f": [
+        *(
+            Excuse(
+                "test_layout.py::test_whatever_other_libraries_write_is_never_silently_different",
+                statement,
+                "AssertionError",
+                Reason.WARNING,
+                "more tables with further columns of ids or numbers warn of their second reading",
+            )
+            for statement in ('assert counts["equal"] >=', 'assert counts["warned"] <=')
+        ),
+        Excuse(
+            "test_graph_options.py::test_notes_say_how_a_table_was_read",
+            "assert graph.notes == (",
+            "its fields are separated by semicolons",
+            Reason.WORDING,
+            "a note has plainer words",
+        ),
+    ],
+}
+
+# The wording of notes is no promise. These are the lines of output in each release's manual that are gone.
+DROPPED_LINES = {
+    "78b358b": [],
+    "61efe2f": [("docs/using/graphs.md", "The column 'day' holds dates or times.")],
 }
 
 # These tests fail only by a new warning, which is let pass. Each is the start of a test's file and name, and
