@@ -18,7 +18,7 @@ var layers = [][]string{
 	{"internal/oriented", "internal/interior", "internal/directed", "internal/testgraph"},
 	{"truss", "internal/rooted", "internal/seeded"},
 	{"clique"},
-	{"score", "explain", "track", "lfr", "layout", "graphfile", "gonumgraph"},
+	{"score", "explain", "track", "lfr", "rewire", "layout", "graphfile", "gonumgraph"},
 	{"merge", "percolation", "kcommunity", "louvain", "scoda"},
 	{"cbla", "oslom"},
 	{"overlap"},
