@@ -136,6 +136,7 @@ func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
 		// A cycle takes about a millisecond on a network of this bulk.
 		tinyBulk = 1 << 16
 	)
+	s.mover.gained = 0
 	s.climb(s.whole, s.labels, connectedParts)
 	up := 2 * s.mover.gained / s.whole.total
 	s.descendMoving()
