@@ -309,6 +309,18 @@ int32_t cliquecd_detect(const cliquecd_graph *graph, const char *options, clique
 int32_t cliquecd_partition(const cliquecd_graph *graph, const cliquecd_cover *start, const double *node_weights,
                            int64_t n_fixed, const int32_t *fixed, const char *options, cliquecd_job *job);
 
+/* Chooses a resolution for detect. `node_weights` may be NULL. Options: "seed" (0), "constant_potts", "directed".
+ * A "resolution" is ignored. Results, in one float64 array: the choice; the neutral resolution; the one whose
+ * communities describe the graph most briefly, or 0 if a single group does; and, if those two differ, the instability of
+ * runs at each. */
+int32_t cliquecd_choose_resolution(const cliquecd_graph *graph, const double *node_weights, const char *options,
+                                   cliquecd_job *job);
+
+/* Finds exactly "n_communities" connected communities. Components with under a tenth of their mean size are left out.
+ * Other options: "effort" (1), and those above. After the cover comes the resolution that it used (float64). */
+int32_t cliquecd_detect_count(const cliquecd_graph *graph, const double *node_weights, const char *options,
+                              cliquecd_job *job);
+
 /* Runs detect, and again inside each community of more than "max_community" (10) nodes. Other options: "resolution" (1),
  * "seed" (0), "constant_potts", "directed". After the cover comes one for each finer level, in turn. */
 int32_t cliquecd_detect_hierarchy(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
@@ -381,6 +393,10 @@ int32_t cliquecd_isolation(const cliquecd_graph *graph, const cliquecd_cover *co
 int32_t cliquecd_compare_covers(int64_t n_nodes, const cliquecd_cover *first, const cliquecd_cover *second,
                                 const char *options, cliquecd_job *job);
 
+/* Results: for each of the groups, its highest Jaccard index with any of the others (float64). */
+int32_t cliquecd_best_matches(int64_t n_nodes, const cliquecd_cover *groups, const cliquecd_cover *others,
+                              const char *options, cliquecd_job *job);
+
 /* ---- Reading a result. Self-loops play no part. ---- */
 
 /* Results, for each membership, group by group and by falling weight inside: the node (int32); that weight, its share of
@@ -441,6 +457,10 @@ int32_t cliquecd_layout(const cliquecd_graph *graph, const cliquecd_cover *cover
 /* Options: "n", "mu", "average_degree", "max_degree", "min_community", "max_community", "tau1" (2),
  * "tau2" (1), "overlapping_nodes" (0), "overlapping_memberships" (2), "seed" (0). Results: graph; cover. */
 int32_t cliquecd_lfr(const char *options, cliquecd_job *job);
+
+/* Draws a random graph with the same degrees and self-loops, and shuffles the weights among its edges.
+ * Options: "directed" (false), "seed" (0). Results: graph. */
+int32_t cliquecd_rewire(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
 /* END DECLARATIONS */
 

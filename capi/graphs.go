@@ -8,6 +8,7 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/lfr"
+	"cliquecd/gocore/rewire"
 	"cliquecd/gocore/work"
 )
 
@@ -109,6 +110,18 @@ func cliquecd_lfr(options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	return start(handle, options, &o, func(t *task) results {
 		benchmark := work.Must(lfr.Generate(t.job, o.Options))
 		return append(graphResults(benchmark.Graph), coverResults(benchmark.Communities)...)
+	})
+}
+
+//export cliquecd_rewire
+func cliquecd_rewire(g *C.const_graph, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	var o struct {
+		settings
+		rewire.Options
+	}
+	return start(handle, options, &o, func(t *task) results {
+		return graphResults(work.Must(rewire.Graph(t.job, t.graph(g), o.Options)))
 	})
 }
 

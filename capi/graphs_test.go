@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/rewire"
+	"cliquecd/gocore/work"
 )
 
 var (
@@ -94,4 +96,10 @@ func TestBothKindsOfVotingAreReached(t *testing.T) {
 			t.Errorf("with sweeps %v, joining is %v", sweeps, hasJoined)
 		}
 	}
+}
+
+func TestRewireExport(t *testing.T) {
+	g := planted(150).Graph
+	want := work.Must(rewire.Graph(unlimited(), g, rewire.Options{Seed: 3}))
+	expect(t, run(t, cliquecd_rewire, `{"seed": 3}`, g), graphArrays(want)...)
 }

@@ -64,3 +64,31 @@ func cliquecd_detect_hierarchy(g *C.const_graph, options *C.const_char, handle *
 		return t.hierarchyResults(o.problem(t.graph(g)).Hierarchy(t.job, o.MaxCommunity))
 	})
 }
+
+//export cliquecd_choose_resolution
+func cliquecd_choose_resolution(g *C.const_graph, nodeWeights *C.const_double, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	o := defaultObjective()
+	return start(handle, options, &o, func(t *task) results {
+		p := o.problem(t.graph(g))
+		p.NodeWeights = borrowWeights(nodeWeights, nodeCount(p.Graph, o.Directed))
+		c := work.Must(p.ChooseResolution(t.job))
+		return numbers(c.Resolution, c.Neutral, c.Briefest, c.NeutralInstability, c.BriefestInstability)
+	})
+}
+
+//export cliquecd_detect_count
+func cliquecd_detect_count(g *C.const_graph, nodeWeights *C.const_double, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g = keep(g)
+	o := struct {
+		objectiveOptions
+		Count  int `json:"n_communities"`
+		Effort int `json:"effort"`
+	}{objectiveOptions: defaultObjective(), Effort: 1}
+	return start(handle, options, &o, func(t *task) results {
+		p := o.problem(t.graph(g))
+		p.NodeWeights = borrowWeights(nodeWeights, nodeCount(p.Graph, o.Directed))
+		communities, resolution, err := p.DetectCount(t.job, o.Count, o.Effort)
+		return append(coverResults(work.Must(communities, err)), numbers(resolution)...)
+	})
+}

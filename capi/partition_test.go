@@ -34,3 +34,14 @@ func TestDirectedExportsReadHalfAsManyNodes(t *testing.T) {
 	expect(t, run(t, cliquecd_partition, `{"directed": true}`, arcs, nil, nil, 0, nil), coverArrays(pairs)...)
 	expect(t, run(t, cliquecd_modularity, `{"directed": true}`, arcs, pairs), []float64{0.5})
 }
+
+func TestExportsThatSetTheResolution(t *testing.T) {
+	g, job, sizes := planted(150).Graph, unlimited(), work.Filled(unlimited(), 150, 2.0)
+	p := louvain.Problem{Graph: g, Options: louvain.Options{Seed: 3, ConstantPotts: true}, NodeWeights: sizes}
+	c := work.Must(p.ChooseResolution(job))
+	expect(t, run(t, cliquecd_choose_resolution, `{"seed": 3, "constant_potts": true}`, g, sizes),
+		[]float64{c.Resolution, c.Neutral, c.Briefest, c.NeutralInstability, c.BriefestInstability})
+	cover, resolution, err := p.DetectCount(job, 3, 2)
+	expect(t, run(t, cliquecd_detect_count, `{"seed": 3, "constant_potts": true, "n_communities": 3, "effort": 2}`, g, sizes),
+		append(coverArrays(work.Must(cover, err)), []float64{resolution})...)
+}

@@ -88,3 +88,12 @@ func cliquecd_compare_covers(nodes C.int64_t, first, second *C.const_cover, opti
 		return numbers(work.Must(score.Compare(t.job, o.Score, n, t.cover(first, n), t.cover(second, n))))
 	})
 }
+
+//export cliquecd_best_matches
+func cliquecd_best_matches(nodes C.int64_t, groups, others *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	groups, others = keep(groups), keep(others)
+	return start(handle, options, &settings{}, func(t *task) results {
+		n := checkedNodeCount(nodes)
+		return results{arrayOf(work.Must(score.BestMatches(t.job, n, t.cover(groups, n), t.cover(others, n))))}
+	})
+}

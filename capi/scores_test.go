@@ -33,3 +33,8 @@ func TestLayoutGivesPointsAsXAndY(t *testing.T) {
 		expect(t, run(t, cliquecd_layout, options, kite(), groups), append(graphArrays(d.Links), coordinates(d.Centres), d.Radii, coordinates(d.Nodes))...)
 	}
 }
+
+func TestBestMatchesExport(t *testing.T) {
+	groups, others := listed([]int32{0, 1, 2}, []int32{3}), listed([]int32{1, 2, 4}, []int32{0})
+	expect(t, run(t, cliquecd_best_matches, "", 5, groups, others), []float64{0.5, 0})
+}
