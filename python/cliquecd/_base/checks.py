@@ -52,10 +52,15 @@ def check_finite(name: str, value: Any) -> float:
     raise InputError(f"{name} must be a finite number, not {value!r:.60}")
 
 
-def check_resolution(value: Any) -> float:
+def check_resolution(value: Any, *, or_auto: bool = False) -> float:
+    """`or_auto` says that the caller takes "auto" too, and has looked for it."""
     if _is_number(value) and value >= 0 and _fits_a_float(value):
         return float(value)
-    raise InputError(f"resolution must be a finite number that is not negative, not {value!r:.60}")
+    auto = ", or 'auto'" if or_auto else ""
+    where = "; only detect chooses its own" if isinstance(value, str) and value == "auto" else ""
+    raise InputError(
+        f"resolution must be a finite number that is not negative{auto}, not {value!r:.60}{where}"
+    )
 
 
 def check_flag(name: str, value: object) -> bool:

@@ -12,7 +12,8 @@ import click
 
 from .._base.errors import InputError
 from .._methods.catalogue import CATALOGUE
-from .._methods.partitioning import OBJECTIVES
+from .._methods.rules import OBJECTIVES
+from .._methods.sizing import AUTO
 
 # Every command has these, or does without them.
 _SHARED = ("graph", "weight", "directed", "threads", "progress")
@@ -36,11 +37,12 @@ _SPELLINGS = {
 
 
 class _NumberOrWord(click.ParamType):  # type: ignore[type-arg]  # older releases are not generic
-    def __init__(self, words: Sequence[str]) -> None:
-        self.words, self.name = words, "|".join(["integer", *words])
+    def __init__(self, number: type, words: Sequence[str]) -> None:
+        self.number = click.FLOAT if number is float else click.INT
+        self.words, self.name = words, "|".join([self.number.name, *words])
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        return value if value in self.words else click.INT.convert(value, param, ctx)
+        return value if value in self.words else self.number.convert(value, param, ctx)
 
 
 def flags_of(function: Callable[..., Any], choices: Mapping[str, Sequence[str]]) -> list[click.Parameter]:
@@ -68,7 +70,8 @@ def _flags_passed_on(own: Mapping[str, object]) -> list[click.Parameter]:
         return flags
     return [
         *flags,
-        click.Option(["--resolution"], type=float, help="Likewise."),
+        click.Option(["--resolution"], type=_NumberOrWord(float, [AUTO]), help="Likewise."),
+        click.Option(["--n-communities"], type=int, help="Likewise."),
         click.Option(["--k", "-k"], type=int, help="Likewise."),
     ]
 
@@ -105,7 +108,7 @@ def _flag(parameter: inspect.Parameter, choices: Sequence[str] | None, text: str
         return click.Option([f"{flag}/--no-{flag[2:]}"], **settings)
     kind: Any = next((kind for kind in (float, int) if kind in kinds), str)
     if typing.Literal in kinds:
-        kind = _NumberOrWord([word for word in kinds if isinstance(word, str)])
+        kind = _NumberOrWord(kind, [word for word in kinds if isinstance(word, str)])
     return click.Option(
         [*_SPELLINGS.get(parameter.name, [flag]), parameter.name],
         type=click.Choice(choices) if choices else kind,

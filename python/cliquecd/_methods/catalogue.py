@@ -11,9 +11,9 @@ from .detect import detect, detect_hierarchy
 from .louvain import CBLA_CLIQUES, cbla, label_propagation, leiden, louvain
 from .merge import MERGE_RULES, clique_guided, greedy_modularity
 from .oslom import moslom, oslom
-from .partitioning import OBJECTIVES
 from .peeling import k_communities, k_community_clustering, k_core_clustering
 from .percolation import ASSIGNMENTS, clique_percolation
+from .rules import OBJECTIVES
 from .scoda import mscoda, scoda
 
 

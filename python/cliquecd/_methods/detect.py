@@ -1,7 +1,7 @@
 """The method to reach for first."""
 
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, Literal
 
 from .._base.checks import Progress, check_flag, check_integer, check_resolution, check_seed
 from .._base.errors import InputError
@@ -9,8 +9,10 @@ from .._graph.graph import graph_and_rows, weighted_graph
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params
-from .partitioning import Rules, partition
+from .partitioning import partition
+from .rules import Rules
 from .shortfalls import check_resolution_joins
+from .sizing import AUTO, choose_resolution, detect_count, is_auto
 
 
 def detect(
@@ -20,7 +22,8 @@ def detect(
     effort: int = 1,
     initial: Any = None,
     seed: int | None = 0,
-    resolution: float = 1.0,
+    resolution: float | Literal["auto"] = 1.0,
+    n_communities: int | None = None,
     objective: str = "modularity",
     directed: bool | None = None,
     node_weight: Any = None,
@@ -58,8 +61,13 @@ def detect(
     seed
         Decides the order in which nodes move. None draws one, and records it in ``params``.
     resolution
-        Higher values give smaller communities. Under ``"cpm"`` it is the density that a community must beat,
-        so on a graph without weights it belongs below 1.
+        Higher values give smaller communities, and ``"auto"`` chooses one. Under ``"cpm"`` it is the density
+        that a community must beat, so on a graph without weights it belongs below 1. ``"auto"`` makes its own
+        runs, without `initial` and the limits. ``params`` then holds the number, and ``notes`` the reason.
+    n_communities
+        Finds exactly so many connected communities, and sets the resolution itself. A component with under a
+        tenth of the nodes that a community would have on average stays unassigned. It cannot be combined with
+        `overlapping`, `initial` or the limits.
     objective
         What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
         and `scores.cpm` for their formulas.
@@ -86,28 +94,39 @@ def detect(
     >>> result = cq.detect(nx.karate_club_graph(), weight=None, effort=20)
     >>> len(result), round(result.modularity, 5)
     (4, 0.41979)
+    >>> ring = nx.ring_of_cliques(100, 5)
+    >>> len(cq.detect(ring, resolution="auto")), len(cq.detect(ring, n_communities=4))
+    (100, 4)
     >>> cq.detect(nx.windmill_graph(2, 8), overlapping=True).overlapping_nodes
     frozenset({0})
     """
-    options = {
+    options: dict[str, Any] = {
         "overlapping": check_flag("overlapping", overlapping),
         "effort": check_integer("effort", effort, 1),
         "seed": check_seed(seed),
-        "resolution": check_resolution(resolution),
+        "resolution": AUTO if is_auto(resolution) else check_resolution(resolution, or_auto=True),
     }
     call, rules = (
         Call(threads, progress),
         Rules(objective, directed, node_weight, max_community, min_community, initial, fixed),
     )
+    if n_communities is not None:
+        options["n_communities"] = check_integer("n_communities", n_communities, 1)
+        return detect_count(call, graph, weight, rules, options)
     if not overlapping:
         return partition("detect", call, graph, weight, rules, options)
     if used := rules.in_use():
         raise InputError(
             f"{next(iter(used))} is for partitions, and cannot be combined with overlapping=True"
         )
-    graph = weighted_graph(call, graph, weight)
+    graph, notes = weighted_graph(call, graph, weight), []
+    if is_auto(resolution):
+        choice = choose_resolution(call, graph._csr, rules, None, options["seed"])
+        options["resolution"], notes = choice.resolution, [choice.note]
     results = call.run("detect", graph._csr, **options)
-    return found_by("detect", graph, results, {**options, **weight_params(graph, weight)})
+    result = found_by("detect", graph, results, {**options, **weight_params(graph, weight)})
+    result._notes = tuple(notes)
+    return result
 
 
 def detect_hierarchy(
@@ -166,9 +185,7 @@ def detect_hierarchy(
     }
     call, rules = Call(threads, progress), Rules(objective)
     graph, rows, rules.directed = graph_and_rows(call, graph, weight, directed)
-    results = call.run(
-        "detect_hierarchy", rows, constant_potts=objective == "cpm", directed=rules.directed, **options
-    )
+    results = call.run("detect_hierarchy", rows, **rules.objective_options(), **options)
     params = {**options, **rules.in_use(), **weight_params(graph, weight)}
     result = found_by("detect_hierarchy", graph, results, params, finer=covers_in(results)[:0:-1])
     check_resolution_joins(result)

@@ -8,7 +8,8 @@ from .._graph.graph import weighted_graph
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.found import found_by, weight_params
-from .partitioning import Rules, partition
+from .partitioning import partition
+from .rules import Rules
 
 CBLA_CLIQUES = ("maximal", "all")
 
