@@ -27,6 +27,7 @@ from .._input.layout import DEFAULT_WEIGHT
 from .._input.objects.communities import list_groups
 from .._input.request import tells_of_a_loss
 from .._native.call import Call
+from . import chance
 from .grouping import Agreement, Grouping
 from .measures import NODE_CHOICES, GroupingPair, match_nodes, measure, scores_against_graph
 from .tables import leaders_of, members_frame, overlap_graph, tree_frame
@@ -140,6 +141,32 @@ class Communities(Sequence[frozenset[Any]]):
         return scores["modularity"]
 
     @property
+    def chance_modularity(self) -> float | None:
+        """What `detect` reaches on one copy from `rewire`, at the resolution of `modularity`.
+
+        A `modularity` that is no higher is no sign of communities; `structure_test` decides a close case. It
+        is computed on first use. It is None without a graph, and unless the method maximises modularity.
+        """
+        return self._chance_modularity
+
+    @functools.cached_property
+    def _chance_modularity(self) -> float | None:
+        if self._graph is None or not chance.maximises_modularity(self._method, self._params):
+            return None
+        resolution, directed = self._params.get("resolution", 1), self._params.get("directed", False)
+        return chance.chance_modularity(self._graph, resolution, directed=directed)
+
+    def _beside_chance(self, digits: int) -> str:
+        """The modularity and its chance value as a phrase, or "" if there is none or it would take long."""
+        is_small = self._graph is not None and 0 < self._graph.n_edges <= chance.MOST_EDGES_IN_A_VIEW
+        if not is_small or self.chance_modularity is None:
+            return ""
+        return (
+            f"modularity {self.modularity:.{digits}f}, against {self.chance_modularity:.{digits}f} "
+            "on a random graph with the same degrees"
+        )
+
+    @property
     def is_partition(self) -> bool:
         """Whether every node is in exactly one community."""
         return bool((self._groups.counts == 1).all())
@@ -228,8 +255,21 @@ class Communities(Sequence[frozenset[Any]]):
         return members_frame(Call(), self._weighted_edges("members"), self._groups, confidence)
 
     @property
+    def reproducibility(self) -> pd.Series[float] | None:
+        """From `consensus`, how well the runs find each community again; else None.
+
+        It is the community's Jaccard index with its best match in a run, averaged over the runs. Those of a
+        large random graph are mostly under 0.4. One that is a whole component has 1, whatever it holds.
+        """
+        values = None if self._agreement is None else self._agreement.reproducibility
+        return self._by_community(values, "reproducibility")
+
+    @property
     def stability(self) -> pd.Series[float] | None:
-        """From `consensus`, the mean agreement of the runs over each community's inside edges; else None."""
+        """From `consensus`, the mean agreement of the runs over each community's inside edges; else None.
+
+        It is high on sparse noise too, where `reproducibility` is not.
+        """
         return self._by_community(None if self._agreement is None else self._agreement.stability, "stability")
 
     @property
@@ -355,7 +395,8 @@ class Communities(Sequence[frozenset[Any]]):
         """
         from .pictures.choice import plot
 
-        return plot(self._scene(), self._method, ax, kind, community, pos, labels, min_community)
+        scene, remark = self._scene(), self._beside_chance(2).capitalize()
+        return plot(scene, self._method, remark, ax, kind, community, pos, labels, min_community)
 
     def _scene(self) -> Scene:
         from .pictures.scene import Scene
@@ -371,10 +412,9 @@ class Communities(Sequence[frozenset[Any]]):
 
         ``.csv`` has the rows of `to_frame`, and an apostrophe before any name that a spreadsheet would run as
         a formula. ``.json`` and ``.parquet`` keep ``1`` and ``"1"`` apart, and also hold `method`, `params`,
-        the unassigned nodes, and the stability and confidence of a consensus.
-        ``.gexf`` and ``.graphml`` hold the graph with each node's community and
-        colour, and GEXF its position, for Gephi and Cytoscape. Nodes that are neither integers nor strings
-        are written as text, with a warning.
+        the unassigned nodes, and the reproducibility, stability and confidence of a consensus. ``.gexf`` and
+        ``.graphml`` hold the graph with each node's community and colour, and GEXF its position, for Gephi
+        and Cytoscape. Nodes that are neither integers nor strings are written as text, with a warning.
         """
         from . import networks, saving
 
@@ -446,16 +486,19 @@ class Communities(Sequence[frozenset[Any]]):
     def _repr_html_(self) -> str:
         leaders = leaders_of(Call(), self._scene().csr, self._groups, html.SHOWN_NODES, html.SHOWN_ROWS)
         sizes = self._groups.sizes[: len(leaders)].tolist()
-        rows = [(number, size, html.some_of(leaders[number], size)) for number, size in enumerate(sizes)]
+        columns: dict[str, Sequence[object]] = {"community": range(len(sizes)), "size": sizes}
+        if self._agreement is not None and self._agreement.reproducibility is not None:
+            columns["reproducibility"] = [f"{x:.2f}" for x in self._agreement.reproducibility[: len(sizes)]]
+        columns["nodes" if self._graph is None else "leading members"] = [*map(html.some_of, leaders, sizes)]
         facts = [
             f"{len(self):,} over {len(self._nodes):,} nodes",
             *(f"{n:,} {kind}" for kind, n in self._groups.odd_nodes().items() if n),
         ]
         if self._graph is not None and self._graph._built.weight_problem is None:
-            facts.append(f"modularity {self.modularity:.4f}")
+            facts.append(self._beside_chance(4) or f"modularity {self.modularity:.4f}")
         title = f"Communities from {self._method}" if self._method else "Communities"
-        columns = ("community", "size", "nodes" if self._graph is None else "leading members")
-        return html.view(title, facts, columns, rows, len(self) - len(rows), self.notes)
+        rows = list(zip(*columns.values(), strict=True))
+        return html.view(title, facts, list(columns), rows, len(self) - len(rows), self.notes)
 
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
@@ -473,7 +516,7 @@ class Communities(Sequence[frozenset[Any]]):
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
         self._notes = state.get("notes", ())
         if "stability" in state:
-            self._agreement = Agreement(state["stability"], state["confidence"])
+            self._agreement = Agreement(state["stability"], state["confidence"], state.get("reproducibility"))
 
 
 def wrap_communities(

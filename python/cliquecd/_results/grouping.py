@@ -94,20 +94,19 @@ class Agreement(NamedTuple):
 
     stability: Array
     confidence: Array
+    # What version 0.2.0 stored lacks it.
+    reproducibility: Array | None = None
 
-    @classmethod
-    def of_members(cls, groups: Grouping, members: Array, stability: Array, confidence: Array) -> "Agreement":
-        """From both values for each of the members, which may come in any order."""
-        by_node = np.zeros((2, len(groups.nodes)))
-        by_node[:, members] = stability, confidence
-        return cls(by_node[0, groups.cover.members[groups.cover.offsets[:-1]]], by_node[1])
+    def placed(self, groups: Grouping, members: Array, labels: Array) -> "Agreement":
+        """For `groups`, where this one is for a list of memberships: of `members` in the groups `labels`."""
+        confidence, label_of = np.zeros(len(groups.nodes)), np.zeros(len(groups.nodes), np.int64)
+        confidence[members], label_of[members] = self.confidence, labels
+        order = label_of[groups.cover.members[groups.cover.offsets[:-1]]]
+        reproducibility = None if self.reproducibility is None else self.reproducibility[order]
+        return Agreement(self.stability[order], confidence, reproducibility)
 
     def renumbered(self, before: Grouping, after: Grouping) -> "Agreement":
         """For the same communities, in another order of nodes."""
-        members = before.cover.members
-        return self.of_members(
-            after,
-            after.nodes.find(before.nodes)[members],
-            self.stability.repeat(before.sizes),
-            self.confidence[members],
-        )
+        offsets, members = before.cover
+        listed = self._replace(confidence=self.confidence[members])
+        return listed.placed(after, after.nodes.find(before.nodes)[members], row_numbers(offsets))

@@ -69,6 +69,7 @@ def read_communities(
     groups = Grouping(*number_groups(call, listed, None if saved.nodes is None else Nodes(saved.nodes)))
     result = wrap_communities(None, groups, saved.method, saved.params or {})
     if saved.stability is not None:
-        members, stability = groups.nodes.number_all(listed.members), np.array(saved.stability)[listed.labels]
-        result._agreement = Agreement.of_members(groups, members, stability, np.array(saved.confidence))
+        reproducibility = None if saved.reproducibility is None else np.array(saved.reproducibility)
+        as_listed = Agreement(np.array(saved.stability), np.array(saved.confidence), reproducibility)
+        result._agreement = as_listed.placed(groups, groups.nodes.number_all(listed.members), listed.labels)
     return result

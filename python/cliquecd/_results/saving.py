@@ -89,8 +89,8 @@ def save(
     target, suffix = check_target(path)
     saved = Memberships(*_listed(groups, as_text=suffix == ".csv"), method, params)
     if agreement is not None:
-        confidence = agreement.confidence[groups.cover.members]
-        saved = saved._replace(stability=agreement.stability.tolist(), confidence=confidence.tolist())
+        listed = agreement._replace(confidence=agreement.confidence[groups.cover.members])._asdict()
+        saved = saved._replace(**{name: own.tolist() for name, own in listed.items() if own is not None})
     _write(target, suffix, saved)
 
 
@@ -107,9 +107,9 @@ def _csv_of(groups: list[list[Any]]) -> bytes:
 
 def _description(saved: Memberships) -> dict[str, Any]:
     description = {"format": FORMAT, "version": VERSION, "method": saved.method, "params": saved.params}
-    if saved.stability is not None:
-        description |= {"stability": saved.stability, "confidence": saved.confidence}
-    return description
+    return description | {
+        name: own for name in Agreement._fields if (own := getattr(saved, name)) is not None
+    }
 
 
 def _write(path: Path, suffix: str, saved: Memberships) -> None:

@@ -18,7 +18,7 @@ from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.found import weight_params
 from .._results.grouping import Agreement
-from .runs import accepted, derived_seeds, run_on, with_options
+from .runs import accepted, chooses_resolution, derived_seeds, run_on, settled_by, with_options
 
 
 def consensus(
@@ -54,23 +54,26 @@ def consensus(
     threads, progress
         The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
     **options
-        They go to the method, such as ``resolution=2``.
+        They go to the method, such as ``resolution=2``. An ``"auto"`` is settled once, for all runs.
 
     Returns
     -------
     Communities
-        Its ``stability`` is the mean agreement over each community's inside edges, and the ``confidence`` of
-        its ``members()`` the same over each node's. Both are 0 without such an edge.
+        Its ``reproducibility`` is each community's Jaccard index with its best match in a run, averaged over
+        the runs [2]_. Its ``stability`` is the mean agreement over each community's inside edges, and the
+        ``confidence`` of its ``members()`` the same over each node's. Those two are 0 without such an edge,
+        and high on sparse noise too.
 
     Examples
     --------
     >>> import networkx as nx, cliquecd as cq
-    >>> cq.consensus(nx.ring_of_cliques(3, 5)).stability.tolist()
+    >>> cq.consensus(nx.ring_of_cliques(3, 5)).reproducibility.tolist()
     [1.0, 1.0, 1.0]
 
     References
     ----------
     .. [1] Lancichinetti and Fortunato. Consensus clustering in complex networks. 2012.
+    .. [2] Hennig. Cluster-wise assessment of cluster stability. 2007.
     """
     runs, seed, call = check_integer("runs", runs, 1), check_seed(seed), Call(threads, progress)
     if not accepted(with_options(call, method, options), ["seed"]):
@@ -83,12 +86,20 @@ def consensus(
     find = with_options(call, method, with_node_weights_read(options, data, graph))
     last_seed, *seeds = derived_seeds(seed, runs + 1)
     with contextlib.closing(call):
+        notes: tuple[str, ...] = ()
+        if chooses_resolution(find):
+            with holding_warnings():
+                found = run_on(graph, find, seed=seed)
+            find, notes = settled_by(found, find), found._notes[:1]
         edges = arcs = None
-        are_partitions = True
+        are_partitions, covers = True, []
         for own in seeds:
             with holding_warnings() as of_a_run:
                 found = run_on(graph, find, seed=own)
-            are_partitions &= found.is_partition
+            # A given count leaves out tiny components, the same ones in each run.
+            has_count = found.method == "detect" and "n_communities" in found._params
+            are_partitions &= has_count or found.is_partition
+            covers.append(found._cover)
             (edges,) = call.run("count_inside", graph._csr, found._cover, edges)
             if graph.is_directed:
                 (arcs,) = call.run("count_inside", graph._rows, found._cover, arcs, directed=True)
@@ -100,9 +111,8 @@ def consensus(
         runs_last = are_partitions and bool(accepted(find, ["weight"]) or is_potts)
         with holding_warnings() as of_the_last:
             if runs_last:
-                weighted = _reweighted(
-                    graph, agreement, of_arcs, _keeping_scale if is_potts else _as_they_are
-                )
+                factors = _keeping_scale if is_potts else _as_they_are
+                weighted = _reweighted(graph, agreement, of_arcs, _uncut(factors) if has_count else factors)
                 final = run_on(weighted, find, seed=last_seed)
                 runs_last = final.params.get("weighted", True)
             if not runs_last:
@@ -112,6 +122,7 @@ def consensus(
         # joined.
         warn_once_each(of_the_last if runs_last and agreement.any() else of_a_run)
         stability, of_members = call.run("mean_inside", graph._csr, final._cover, agreement)
+        matches = sum(call.run("best_matches", graph.n_nodes, final._cover, own)[0] for own in covers)
 
     params = {
         **found.params,
@@ -123,12 +134,18 @@ def consensus(
     result = wrap_communities(graph, final._groups, "consensus", params)
     confidence = np.zeros(graph.n_nodes)
     confidence[final._cover.members] = of_members
-    result._agreement = Agreement(stability, confidence)
+    result._agreement = Agreement(stability, confidence, np.divide(matches, runs))
+    result._notes = found._notes if has_count else notes
     return result
 
 
 def _as_they_are(_: Csr, agreement: Array) -> Array:
     return agreement
+
+
+def _uncut(factors: Callable[[Csr, Array], Array]) -> Callable[[Csr, Array], Array]:
+    """Leaves every edge a trace of its weight, so that the components stay those of the graph."""
+    return lambda csr, agreement: np.maximum(factors(csr, agreement), 1e-6)
 
 
 def _of_majority(_: Csr, agreement: Array) -> Array:

@@ -11,6 +11,7 @@ from .._base.checks import check_choice, method_name
 from .._base.errors import InputError
 from .._graph.graph import Graph
 from .._methods.catalogue import CATALOGUE
+from .._methods.sizing import is_auto
 from .._native.call import Call
 from .._results.communities import Communities
 
@@ -54,6 +55,18 @@ def run_on(graph: Graph, method: Finder, **options: Any) -> Communities:
     found = method(graph, **options)
     is_ours = isinstance(found, Communities) and found._nodes is graph._nodes
     return found if is_ours else Communities(found, graph)
+
+
+def chooses_resolution(method: Finder) -> bool:
+    """For what `with_options` returned."""
+    return is_auto(getattr(method, "keywords", {}).get("resolution"))
+
+
+def settled_by(result: Communities, method: Finder) -> Finder:
+    """The method, with the number that one run chose in place of "auto", so that the runs are comparable."""
+    if chooses_resolution(method) and "resolution" in result._params:
+        return functools.partial(method, resolution=result._params["resolution"])
+    return method
 
 
 def derived_seeds(seed: int, count: int) -> list[int]:

@@ -27,6 +27,8 @@ class Memberships(NamedTuple):
     # From a consensus: a number for each group, and one for each member of each group in turn.
     stability: list[float] | None = None
     confidence: list[float] | None = None
+    # A number for each group too. Version 0.2.0 did not write it.
+    reproducibility: list[float] | None = None
 
 
 def from_csv_cell(text: str) -> str:
@@ -53,14 +55,17 @@ def _described(content: dict[str, Any], nodes: list[Any], groups: list[list[Any]
     method, params = content.get("method"), content.get("params")
     if not isinstance(method, str | None) or not isinstance(params, dict | None):
         raise InputError("its method must be text, and its params an object")
-    measures = {name: content.get(name) for name in ("stability", "confidence")}
+    counts = {"stability": len(groups), "confidence": sum(map(len, groups))}
+    if content.get("reproducibility") is not None:
+        counts["reproducibility"] = len(groups)
+    measures = {name: content.get(name) for name in counts}
     if measures != dict.fromkeys(measures):
-        for (name, values), count in zip(measures.items(), (len(groups), sum(map(len, groups))), strict=True):
+        for name, values in measures.items():
             are_shares = isinstance(values, list) and all(
                 type(v) is float and 0 <= v <= 1.001 for v in values
             )
-            if not are_shares or len(values or ()) != count or not all(groups):
-                raise InputError(f"its {name} must be a list of {count} shares")
+            if not are_shares or len(values or ()) != counts[name] or not all(groups):
+                raise InputError(f"its {name} must be a list of {counts[name]} shares")
     return Memberships(list(dict.fromkeys(nodes)), groups, method, params, False, *measures.values())
 
 

@@ -31,6 +31,7 @@ _FEW_LOOSE, _MOST_LOOSE = 60, 300
 def plot(
     whole: Scene,
     method: str | None,
+    remark: str,
     ax: Any,
     kind: str | None,
     community: Any,
@@ -38,6 +39,7 @@ def plot(
     labels: Any,
     min_community: int,
 ) -> Any:
+    """`remark`, unless it is empty, ends the caption."""
     call, sizes, least = Call(), whole.groups.sizes, check_integer("min_community", min_community, 1)
     chosen = None if community is None else _chosen(community, len(sizes))
     large = np.flatnonzero(sizes >= max(least, 2))
@@ -75,6 +77,8 @@ def plot(
             shown_numbers[node]: shorten(name) for node, name in names.items() if node in shown_numbers
         }
         NodePicture(call, ax, scene, places, is_outlined).draw(title, caption, texts)
+    if remark:
+        ax.xaxis.label.set_text(f"{ax.get_xlabel()}\n{remark}.".lstrip())
     return ax
 
 

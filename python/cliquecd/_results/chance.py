@@ -1,0 +1,30 @@
+"""The modularity that chance alone gives, to set beside that of a result."""
+
+from typing import Any
+
+from .._base.arrays import Cover
+from .._graph.graph import Graph
+from .._graph.rewiring import as_a_method_sees_it, rewired
+from .._native.call import Call
+from .measures import measure
+
+_MAXIMISERS = ("detect", "detect_hierarchy", "leiden", "louvain", "clique_guided", "greedy_modularity")
+# A view must appear at once, so it leaves the chance out for a graph with more edges.
+MOST_EDGES_IN_A_VIEW = 200_000
+
+
+def maximises_modularity(method: str | None, params: dict[str, Any]) -> bool:
+    return (
+        (params.get("method") if method == "consensus" else method) in _MAXIMISERS
+        and params.get("objective", "modularity") == "modularity"
+        and not params.get("overlapping")
+    )
+
+
+def chance_modularity(graph: Graph, resolution: float, *, directed: bool) -> float:
+    """What `detect` reaches on a rewired copy, both with their default seed."""
+    call = Call()
+    copy = rewired(call, as_a_method_sees_it(call, graph, uses_direction=directed), 0)
+    rows, options = copy._rows if directed else copy._csr, {"resolution": resolution, "directed": directed}
+    found = call.run("partition", rows, None, None, 0, None, method="detect", **options)
+    return measure(call, "modularity", rows, Cover(*found[:2]), **options)["modularity"]
