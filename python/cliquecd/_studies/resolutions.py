@@ -15,7 +15,9 @@ from .._base.values import is_collection
 from .._graph.graph import graph_and_rows
 from .._methods.partitioning import with_node_weights_read
 from .._methods.resolution_range import ResolutionRange
+from .._methods.rules import Rules
 from .._methods.shortfalls import NO_EDGE_PAYS
+from .._methods.sizing import choose_resolution
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.measures import GroupingPair
@@ -70,6 +72,9 @@ def resolution_scan(
           something else, it is at a resolution of 1.
         - ``agreement``: the mean adjusted Rand index between two runs, or NaN with only one.
 
+        Its ``attrs["auto"]`` is what ``detect(resolution="auto")`` would choose with that seed, unless the
+        method is a callable.
+
     Examples
     --------
     >>> import networkx as nx, cliquecd as cq
@@ -82,6 +87,8 @@ def resolution_scan(
 
     runs, seed, call = check_integer("runs", runs, 1), check_seed(seed), Call(threads, progress)
     method = options.pop("method", "detect")
+    if options.get("n_communities") is not None and method == "detect":
+        raise InputError("n_communities sets the resolution itself, and cannot be combined with resolutions")
     if "resolution" in options:
         raise InputError("a scan takes resolutions, a list, in place of resolution")
     if resolutions is not None and not is_collection(resolutions):
@@ -93,12 +100,10 @@ def resolution_scan(
     options = with_node_weights_read(options, data, graph)
     find, seeds = with_options(call, method, options), [seed, *derived_seeds(seed, runs - 1)]
     each_run = [{"seed": own} for own in seeds] if accepted(find, ["seed"]) else [{}]
+    objective, sizes = options.get("objective", "modularity"), options.get("node_weight")
     if shown is None:
         directed = graph.is_directed and options.get("directed") is not False
-        usable = ResolutionRange(
-            graph, options.get("objective", "modularity"), options.get("node_weight"), directed=directed
-        )
-        shown = usable.round_values()
+        shown = ResolutionRange(graph, objective, sizes, directed=directed).round_values()
     with contextlib.closing(call), holding_warnings() as held:
         rows = [
             _describe(
@@ -108,9 +113,18 @@ def resolution_scan(
         ]
     # A scan is meant to go as far as single nodes.
     warn_once_each(warning for warning in held if not warning[0].startswith(NO_EDGE_PAYS))
-    return pd.DataFrame(rows, columns=_COLUMNS).astype(
+    frame = pd.DataFrame(rows, columns=_COLUMNS).astype(
         dict.fromkeys(_COLUMNS, float) | {"n_communities": np.int64}
     )
+    if isinstance(method, str):
+        may_use_arcs = accepted(find, ["directed"]) and not options.get("overlapping")
+        _, edges, directed = graph_and_rows(
+            call, graph, "weight", options.get("directed") if may_use_arcs else False
+        )
+        frame.attrs["auto"] = choose_resolution(
+            call, edges, Rules(objective, directed), sizes, seed
+        ).resolution
+    return frame
 
 
 def _describe(

@@ -14,9 +14,9 @@ _MOST_LINES = 8
 def plot_scan(frame: Any, ax: Any = None) -> Any:
     """Draws what `resolution_scan` or `percolation_scan` returned, and returns the matplotlib axes.
 
-    For resolutions it shows the number of communities, and how far the runs agree. For percolation it shows
-    the ratio of the two largest communities, which is 2 at the usual choice, and the share of the nodes
-    covered. It needs ``cliquecd[plot]``.
+    For resolutions it shows the number of communities, and how far the runs agree, and what ``"auto"`` would
+    choose. For percolation it shows the ratio of the two largest communities, which is 2 at the usual choice,
+    and the share of the nodes covered. It needs ``cliquecd[plot]``.
 
     Parameters
     ----------
@@ -69,6 +69,10 @@ def _scale(ax: Any, counts: Any) -> None:
 def _draw_resolutions(frame: Any, ax: Any, shares: Any) -> None:
     names = "communities", "agreement between runs (ARI)"
     _draw_pair(ax, shares, frame.resolution, frame.n_communities, frame.agreement, names)
+    if (auto := frame.attrs.get("auto")) is not None:
+        ax.axvline(auto, color=GREY, linewidth=1, linestyle=":")
+        above = {"xycoords": ax.get_xaxis_transform(), "ha": "center", "va": "bottom"}
+        ax.annotate(f"auto: {auto:.3g}", (auto, 1), fontsize=9, **above)
     if len(frame) and (frame.resolution > 0).all():
         ax.set_xscale("log")
         _in_powers(ax.xaxis)

@@ -26,7 +26,7 @@ from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.grouping import Grouping
 from .._results.timeline import Timeline, wrap_timeline
-from .runs import accepted, run_on, with_options
+from .runs import accepted, run_on, settled_by, with_options
 
 
 def track(
@@ -88,7 +88,8 @@ def track(
     threads, progress
         The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
     **options
-        They go to the method, such as ``k=4`` or ``directed=True``.
+        They go to the method, such as ``k=4`` or ``directed=True``. A resolution of ``"auto"`` is settled
+        in the first window that has an edge, since a change of it would look like splits and merges.
 
     Examples
     --------
@@ -220,23 +221,29 @@ class _Searcher:
         self._call, self._method, self._seed = call, method, seed
         # Each node's community in the last window that had any, or -1, and the nodes of that window.
         self._labels, self._last = np.full(n_nodes, -1, np.int32), np.zeros(0, np.int32)
+        # The result of the first window that has an edge.
+        self._first: Communities | None = None
 
     def search(self, graph: Graph, nodes: Int32s, options: dict[str, Any]) -> _Window:
         find = with_options(self._call, self._method, options)
+        find = find if self._first is None else settled_by(self._first, find)
         given: dict[str, Any] = dict.fromkeys(accepted(find, ["seed"]), self._seed)
         if not graph.n_nodes:
             # A callable need not cope with nothing.
             nothing = Grouping(graph._nodes, Cover(np.zeros(1, np.int64), nodes))
             return _Window(wrap_communities(graph, nothing, method_name(self._method), {}), nodes)
-        function = getattr(find, "func", None)
-        goes_on = function in (detect, leiden, louvain) and not find.keywords.get("overlapping")  # type: ignore[attr-defined]
+        function, keywords = getattr(find, "func", None), getattr(find, "keywords", {})
+        takes_no_start = keywords.get("overlapping") or keywords.get("n_communities") is not None
+        goes_on = function in (detect, leiden, louvain) and not takes_no_start
         if goes_on and len(known := np.flatnonzero(self._labels[nodes] >= 0).astype(np.int32)):
             start = make_cover(self._call, known, self._labels[nodes[known]])
             given["initial"] = wrap_communities(graph, Grouping(graph._nodes, start), None, {})
             if function is louvain:
                 # Louvain cannot split the communities that it starts from.
-                given["initial"] = leiden(graph, iterations=1, **find.keywords | given)  # type: ignore[attr-defined]
+                given["initial"] = leiden(graph, iterations=1, **keywords | given)
         result = run_on(graph, find, **given)
+        if self._first is None and graph.n_edges:
+            self._first = result
         if goes_on:
             self._labels[self._last], self._last = -1, nodes
             self._labels[nodes[result._cover.members]] = row_numbers(result._cover.offsets)
