@@ -188,6 +188,8 @@ CALLS = {
     "compare": lambda graph, **settings: cq.compare(graph, ["leiden"], **settings).modularity.tolist(),
     "consensus": functools.partial(cq.consensus, runs=2),
     "resolution_scan": lambda graph, **settings: cq.resolution_scan(graph, [1], runs=2, **settings).to_csv(),
+    "rewire": lambda graph, **settings: cq.rewire(graph, **settings)._csr.neighbors.tolist(),
+    "structure_test": functools.partial(cq.structure_test, runs=2),
     "track": lambda graph, **settings: cq.track([graph, graph], **settings).to_frame().to_csv(),
     "lfr": lambda graph, **settings: cq.lfr(
         graph.n_nodes, mu=0.2, average_degree=6, max_degree=20, min_community=20, max_community=50, **settings

@@ -16,6 +16,7 @@ from ._base.errors import CliqueCDError, DirectedInputWarning, GuessWarning, Inp
 from ._base.version import __version__ as __version__
 from ._graph.graph import Graph
 from ._graph.reading import read_graph
+from ._graph.rewiring import rewire
 from ._methods.clique_graph import clique_graph, on_clique_graph
 from ._methods.cliques import (
     count_cliques,
@@ -48,6 +49,7 @@ from ._studies.consensus import consensus
 from ._studies.resolutions import resolution_scan
 from ._studies.scan import percolation_scan
 from ._studies.scan_plot import plot_scan
+from ._studies.structure import StructureTest, structure_test
 from ._studies.track import track
 
 __all__ = [
@@ -58,6 +60,7 @@ __all__ = [
     "GuessWarning",
     "InputError",
     "LimitError",
+    "StructureTest",
     "Timeline",
     "cbla",
     "clique_graph",
@@ -93,8 +96,10 @@ __all__ = [
     "read_communities",
     "read_graph",
     "resolution_scan",
+    "rewire",
     "scoda",
     "scores",
+    "structure_test",
     "track",
     "truss_numbers",
 ]
