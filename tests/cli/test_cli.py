@@ -305,3 +305,34 @@ def test_remedies_name_flags_that_work(run):
     assert "1 edges" in run("detect - --groups count --min-edge-weight 2", groups)[2]
     assert "the header node,community" in run("detect edges.csv --initial -", b"Myriel Napoleon\n")[2]
     assert run("detect edges.csv --initial -", b"node,community\nMyriel,Napoleon\n")[0] == 0
+
+
+def test_structure_test_prints_a_row_and_a_sentence(run):
+    status, out, err = run("structure-test edges.csv --runs 4 --resolution auto")
+    expected = cq.structure_test("edges.csv", runs=4, resolution="auto")
+    assert (status, err.splitlines()[-1]) == (0, str(expected))
+    assert pd.read_csv(io.StringIO(out)).iloc[0].to_dict() == pytest.approx(
+        {
+            name: getattr(expected, name)
+            for name in ("observed", "expected", "deviation", "z", "has_structure")
+        }
+    )
+
+
+@pytest.mark.parametrize("method", [cq.detect, cq.consensus])
+@pytest.mark.parametrize(
+    ("flag", "options"),
+    [("--resolution auto", {"resolution": "auto"}), ("--n-communities 3", {"n_communities": 3})],
+)
+def test_the_resolution_can_be_left_to_detect(run, method, flag, options):
+    status, out, err = run(f"{method.__name__} edges.csv {flag}")
+    expected = method("edges.csv", **options)
+    assert (status, cq.read_communities(io.StringIO(out))) == (0, expected)
+    assert f"note: {flag} " in err
+    assert f"modularity {expected.modularity:.4f}, against {expected.chance_modularity:.4f}" in err
+    assert ("reproducibility" in err) == (method is cq.consensus)
+
+
+@pytest.mark.filterwarnings("default")
+def test_a_warning_is_not_repeated_as_a_note(run):
+    assert run("detect edges.csv --resolution 1e9")[2].count("no edge outweighs") == 1

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from .._base.errors import InputError
+from .._base.errors import GuessWarning, InputError, holding_warnings, warn
 from .._base.version import __version__
 from .._methods.catalogue import CATALOGUE, Method
 from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
@@ -21,6 +21,7 @@ from .._studies.consensus import consensus
 from .._studies.resolutions import resolution_scan
 from .._studies.runs import by_name
 from .._studies.scan import SCAN_CHOICES, percolation_scan
+from .._studies.structure import structure_test
 from .._studies.track import track
 from . import tables
 from .inputs import Inputs, read_inputs
@@ -29,10 +30,12 @@ from .no_community import why_no_community
 from .output import print_bytes, write_picture
 from .shared_flags import shared_flags
 from .tracking import run_track, track_flags
+from .wording import as_flags
 
 _EXAMPLES = """\b
 Examples:
-  cliquecd detect edges.csv -o communities.csv
+  cliquecd structure-test edges.csv
+  cliquecd detect edges.csv --resolution auto -o communities.csv
   cliquecd clique-percolation edges.txt.gz --k 4 --truth known.cmty
   cat edges.tsv | cliquecd leiden - --resolution 2
   cliquecd compare football.gml --truth football.gml
@@ -48,13 +51,13 @@ def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
         f"graph: {graph.n_nodes} nodes, {graph.n_edges} edges, "
         f"{'weighted' if graph.is_weighted else 'unweighted'}",
         f"{result.method}: {len(result)} communities in {seconds:.3g} s, {odd} nodes",
-        f"modularity {result.modularity:.4f}",
+        result._beside_chance(4) or f"modularity {result.modularity:.4f}",
     ]
-    if result.stability is not None and len(result):
-        lines.append(
-            f"stability {result.stability.min():.2f} to {result.stability.max():.2f}, "
-            f"median {result.stability.median():.2f}"
-        )
+    lines += [
+        f"{shares.name} {shares.min():.2f} to {shares.max():.2f}, median {shares.median():.2f}"
+        for shares in (result.reproducibility, result.stability)
+        if shares is not None and len(shares)
+    ]
     if inputs.truth is not None:
         scores = (
             Communities(result, graph)
@@ -89,8 +92,19 @@ def _run_consensus(**flags: Any) -> None:
 
 def _report(find: Callable[[], Communities], inputs: Inputs, *, all_levels: bool = False) -> None:
     start = time.perf_counter()
-    result = find()
-    summary = None if inputs.is_quiet else _summary(result, inputs, time.perf_counter() - start)
+    with holding_warnings() as held:
+        result = find()
+    seconds = time.perf_counter() - start
+    for message, category in held:
+        warn(message, category)
+    # A result keeps its warnings as notes, which need not be told twice.
+    notes = [note for note in result._notes if (note[:-1], GuessWarning) not in held]
+    lines = (
+        []
+        if inputs.is_quiet
+        else [*(f"note: {as_flags(note)}" for note in notes), _summary(result, inputs, seconds)]
+    )
+    summary = "\n".join(lines) or None
     if summary is not None and (n_levels := len(result.levels)) > 1:
         which = (
             "the column level counts them from the finest" if all_levels else "--all-levels writes them all"
@@ -151,6 +165,7 @@ for _function, _run_table, _has_picture in (
     (clique_percolation_levels, tables.run_levels, False),
     (percolation_scan, tables.run_scan, True),
     (resolution_scan, tables.run_resolution_scan, True),
+    (structure_test, tables.run_structure_test, False),
     (core_numbers, tables.run_cores, False),
     (truss_numbers, tables.run_trusses, False),
     (maximal_cliques, tables.run_maximal_cliques, False),

@@ -17,10 +17,12 @@ from .._studies.compare import compare
 from .._studies.resolutions import resolution_scan
 from .._studies.scan import percolation_scan
 from .._studies.scan_plot import plot_scan
+from .._studies.structure import structure_test
 from .inputs import Inputs, read_inputs
 from .method_flags import passed_on
 from .no_community import why_no_community
 from .output import write_picture, write_table, writer
+from .wording import as_flags
 
 _ROWS_AT_ONCE = 1 << 14
 
@@ -87,11 +89,17 @@ def _write_scan(frame: Any, inputs: Inputs, summary: str) -> None:
 def run_resolution_scan(resolutions: tuple[float, ...], **flags: Any) -> None:
     inputs = read_inputs(flags, uses_weights=True)
     frame = resolution_scan(inputs.graph, resolutions or None, **passed_on(flags))
-    _write_scan(
-        frame,
-        inputs,
-        f"{len(frame)} resolutions, from {frame.resolution.min():g} to {frame.resolution.max():g}",
-    )
+    span = f"{len(frame)} resolutions, from {frame.resolution.min():g} to {frame.resolution.max():g}"
+    _write_scan(frame, inputs, f"{span}\n--resolution auto would choose {frame.attrs['auto']:.4g}")
+
+
+def run_structure_test(**flags: Any) -> None:
+    import pandas as pd
+
+    inputs = read_inputs(flags, uses_weights=True)
+    test = structure_test(inputs.graph, **passed_on(flags))
+    write_table(pd.DataFrame([test]), inputs.output)
+    inputs.tell(as_flags(str(test)))
 
 
 def run_cores(**flags: Any) -> None:

@@ -16,7 +16,9 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"(?<![\w'-])(min_community|max_community|node_weight)\b": lambda found: (
         f"--{found[1].replace('_', '-')}"
     ),
-    r"resolution_scan": "resolution-scan",
+    r"(resolution_scan|structure_test)": lambda found: found[1].replace("_", "-"),
+    r"pass directed=False": "leave out --directed",
+    r"'auto'": "auto",
     r"weight=None": "--unweighted",
     r"header=False": "--no-header",
     r"\b(header|directed|bipartite)=True": r"--\1",
