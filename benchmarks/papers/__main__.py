@@ -4,8 +4,8 @@ import warnings
 
 import cliquecd as cq
 
+from ..page import Page
 from . import gupta, palsetia, sabour, srivastava, verma
-from .page import DOCS, Page
 
 
 def main() -> None:
@@ -30,7 +30,7 @@ def main() -> None:
             "Butenko's as `NAME.graph`. Known communities go in `NAME.cmty.txt.gz`. These were missing:"
         )
         page.say(", ".join(page.missing) + ".")
-    (DOCS / "measurements/papers.md").write_text("\n\n".join(page.blocks) + "\n", encoding="utf-8")
+    page.save("papers.md")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import networkx as nx
 
 import cliquecd as cq
 
-from .page import Page, beside
+from ..page import Page, beside
 
 
 def write(page: Page) -> None:

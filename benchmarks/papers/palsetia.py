@@ -7,7 +7,7 @@ from typing import Any
 
 import cliquecd as cq
 
-from .page import Page, beside, timed
+from ..page import Page, beside, timed
 
 _RULES = ("cnm", "dda", "dda-m1", "dda-m2", "ly", "he", "he-prime", "hn")
 _STARTS = {"single nodes": None, "MACH": "mach", "BKD": "bkd", "TOMD": "tomd", "exact": "exact"}

@@ -11,7 +11,7 @@ from typing import Any
 import cliquecd as cq
 
 from ..datasets import load, planted, truth
-from .page import Page, timed
+from ..page import Page, timed
 
 _CAP_SECONDS = 60
 # The file of known communities, and what the paper says of MSCoDA's F1 and NMI.

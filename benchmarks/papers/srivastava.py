@@ -4,7 +4,7 @@ from collections import Counter
 
 import cliquecd as cq
 
-from .page import Page, beside, timed
+from ..page import Page, beside, timed
 
 # The k whose sizes the paper plots, and its number of communities at each k.
 _TABLES = {

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import cliquecd as cq
 
-from .page import Page, beside
+from ..page import Page, beside
 
 _SCORES = ("modularity", "coverage", "mirror_coverage", "performance")
 

@@ -3,6 +3,7 @@
 from ..spec import Comparison, Contender
 from . import (
     backend,
+    chance,
     cliques,
     constructing,
     conversion,
@@ -53,6 +54,7 @@ SUITES: dict[str, list[Comparison]] = {
     "peeling": peeling.COMPARISONS,
     "scoring": scoring.COMPARISONS,
     "understanding": understanding.COMPARISONS,
+    "chance": chance.COMPARISONS,
     "tracking": tracking.COMPARISONS,
     "parallel": kernels.PARALLEL,
     "search": kernels.SEARCH,

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 import cliquecd as cq
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[1] / "docs"
 # Each curve's label, and its y for each x.
 Curves = Mapping[str, Mapping[float, float]]
 
@@ -27,6 +27,9 @@ class Page:
     def say(self, text: str) -> None:
         self.blocks.append(text)
         print(text, flush=True)
+
+    def save(self, name: str) -> None:
+        (DOCS / "measurements" / name).write_text("\n\n".join(self.blocks) + "\n", encoding="utf-8")
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         lines = [header, ["---"] * len(header), *rows]
