@@ -31,6 +31,7 @@ nav:
       - using/graphs.md
       - using/files.md
       - using/results.md
+      - using/trust.md
       - using/understanding.md
       - using/time.md
       - using/command-line.md
@@ -48,6 +49,7 @@ nav:
   - reference.md
   - Measurements:
       - measurements/benchmarks.md
+      - measurements/accuracy.md
       - measurements/papers.md
   - Internals:
       - internals/leiden.md
