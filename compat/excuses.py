@@ -135,6 +135,20 @@ EXCUSES = {
             Reason.WORDING,
             "a note has plainer words",
         ),
+        Excuse(
+            "test_pictures.py::test_what_is_left_out_is_counted",
+            'assert (len(drawn["nodes"].get_offsets()), ax.get_xlabel()) ==',
+            "on a random graph",
+            Reason.WARNING,
+            "a caption gives the chance value too",
+        ),
+        Excuse(
+            "test_contract.py::test_every_public_function_is_listed",
+            "assert set(CALLS) ==",
+            "AssertionError",
+            Reason.PRIVATE,
+            "there are more functions",
+        ),
     ],
 }
 

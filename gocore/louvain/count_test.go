@@ -95,6 +95,17 @@ func TestTheSmallestCommunityJoinsWhereItsWeightIsHighestForTheMass(t *testing.T
 	}
 }
 
+func TestTheCandidateWithTheMostEvidenceIsKept(t *testing.T) {
+	c := newCounter(Problem{Graph: ringOfCliques(2, 4).Graph()}.newTrials(testgraph.Job(), ""), 2)
+	cliques := []int32{0, 0, 0, 0, 1, 1, 1, 1}
+	for scale, labels := range [][]int32{{0, 0, 0, 0, 0, 1, 1, 1}, cliques, {0, 0, 0, 0, 0, 0, 1, 1}} {
+		c.offer(slices.Clone(labels), float64(scale))
+	}
+	if !slices.Equal(c.best, cliques) || c.bestScale != 1 {
+		t.Errorf("kept %v, from the scale %v", c.best, c.bestScale)
+	}
+}
+
 func TestCountingObeysItsJobAndRefusesLimits(t *testing.T) {
 	p := Problem{Graph: sample(1, 30)}
 	if err := testgraph.VerifyMethodObeysJob(func(job *work.Job) (int, error) {

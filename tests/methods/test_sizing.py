@@ -53,6 +53,14 @@ def test_auto_gives_what_its_number_gives_and_says_why(options):
     assert result.notes[-1].startswith(f"resolution='auto' chose {chosen:.4g}: the communities there")
 
 
+def test_auto_lowers_the_resolution_where_the_default_cuts_groups_up():
+    graph = nx.planted_partition_graph(2, 200, 0.03, 0.001, seed=0)
+    result = cq.detect(graph, resolution="auto")
+    large = [community for community in result if len(community) > 2]
+    assert result.params["resolution"] < 1
+    assert len(large) == 2 < sum(len(community) > 2 for community in cq.detect(graph))
+
+
 @pytest.mark.parametrize("scale", [1e-200, 1, 1e200])
 @pytest.mark.parametrize("objective", ["modularity", "cpm"])
 def test_groups_that_show_only_in_the_weights_are_found_at_any_scale(scale, objective):

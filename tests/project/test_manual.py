@@ -32,6 +32,7 @@ def test_a_call_in_the_tables_gives_something(call):
     labels = [v // 17 for v in range(34)]
     names = {"cq": cq, "g": g, "result": cq.detect(g), "labels": labels, "mapping": dict(enumerate(labels))}
     found = eval(call, names | {"mask": [v in (0, 33) for v in range(34)]})
+    found = found.n_edges if isinstance(found, cq.Graph) else found
     assert found > 0 if isinstance(found, int | float) else len(found) > 0
 
 

@@ -61,7 +61,8 @@ def test_weights_show_and_dropped_edges_do_not():
 def test_what_is_left_out_is_counted():
     graph = nx.disjoint_union(nx.barbell_graph(5, 0), nx.empty_graph(500))
     ax, drawn = draw(cq.detect(graph))
-    assert (len(drawn["nodes"].get_offsets()), ax.get_xlabel()) == (10, "Left out: 500 singletons.")
+    assert len(drawn["nodes"].get_offsets()) == 10
+    assert ax.get_xlabel().splitlines()[0] == "Left out: 500 singletons."
     assert "500 unassigned nodes" in draw(cq.clique_percolation(graph, 3))[0].get_xlabel()
     uneven = cq.detect(nx.disjoint_union_all(map(nx.complete_graph, (9, 4, 3))))
     assert "2 communities of up to 4 nodes" in draw(uneven, min_community=5)[0].get_xlabel()

@@ -108,6 +108,13 @@ def test_auto_is_settled_once_on_the_graph_itself():
     assert cq.structure_test(ring, functools.partial(cq.detect, resolution="auto")) == expected
 
 
+def test_copies_are_scored_at_the_resolution_of_the_graph_itself():
+    # One community has a modularity of 1 less the resolution.
+    resolutions = iter([0.01, 0.02, 0.03])
+    test = cq.structure_test(GROUPS, lambda graph: cq.detect(graph, resolution=next(resolutions)), runs=2)
+    assert (test.observed, test.expected, test.z) == pytest.approx((0.99, 0.99, 0))
+
+
 def test_groups_that_show_only_in_the_weights_are_structure():
     graph = nx.Graph((u, v, {"weight": 3 if u % 3 == v % 3 else 1}) for u in range(30) for v in range(u))
     assert cq.structure_test(graph)
