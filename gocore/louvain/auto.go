@@ -14,7 +14,8 @@ type ResolutionChoice struct {
 	Resolution float64
 	// Neutral is 1 for modularity, and the density of the graph for the Potts model.
 	Neutral float64
-	// Briefest is where the communities describe the graph most briefly. It is 0 if a single group does that better.
+	// Briefest is where the communities describe the graph most briefly. It is 0 if a single group does that better,
+	// or if one of them holds nearly all nodes.
 	Briefest float64
 	// The instabilities are 1 less the Jaccard index between a node's community and its best match in another run,
 	// averaged over the nodes. They are measured only if Briefest is neither 0 nor Neutral.
@@ -39,7 +40,7 @@ func (p Problem) ChooseResolution(job *work.Job) (choice ResolutionChoice, err e
 	t := p.newTrials(scratch, "choosing the resolution")
 	neutral := t.describedRun(1)
 	best := t.walk(neutral, 2)
-	if best.scale == 1 {
+	if best.scale == 1 || best.length >= 0 {
 		best = t.walk(neutral, 0.5)
 	}
 	choice.Resolution, choice.Neutral = t.resolutionAt(1), t.resolutionAt(1)
@@ -69,20 +70,21 @@ func (t *trials) describedRun(scale float64) describedRun {
 }
 
 // walk multiplies the scale by a factor until the description grows longer, and returns the first of the briefest runs.
-// It goes on past equal ones, since one partition can be the best over a wide range.
+// It goes on past equal ones, since one partition can be the best over a wide range. Downwards it also goes on
+// while nothing beats a single community, since the pieces of a large sparse group never do.
 func (t *trials) walk(start describedRun, factor float64) describedRun {
 	// No community of like nodes survives a scale above their number.
 	best, mostScale := start, float64(t.describer.nodes)
 	for scale := factor; scale >= leastScale && scale <= mostScale; scale *= factor {
 		next := t.describedRun(scale)
-		isLonger, spare := next.length > best.length, next
+		isPastBest, spare := next.length > best.length && (factor > 1 || best.length < 0), next
 		if next.length < best.length {
 			best, spare = next, best
 		}
 		if spare.scale != start.scale {
 			work.Free(t.job, spare.partition.Labels)
 		}
-		if isLonger {
+		if isPastBest {
 			break
 		}
 	}
