@@ -1,16 +1,11 @@
 package louvain
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
-
-// A component or community is a crumb if so many like it would not fill a community of the mean size.
-const crumbsPerCommunity = 10
 
 // DetectCount returns exactly count connected communities, and the resolution at which it found them. A component with
 // under a tenth of the nodes that a community would have on average is in none. The Problem's own resolution plays no
@@ -38,22 +33,23 @@ type counter struct {
 	// isKept marks the nodes of the components that are no crumbs. There are keptNodes of them.
 	isKept    []bool
 	keptNodes int
-	// best has the wanted number of communities among the kept nodes. No other so far has more evidence in the edges.
-	best         []int32
-	bestScale    float64
-	bestEvidence float64
+	// best has the wanted number of communities among the kept nodes. trial is a buffer like it.
+	best, trial     []int32
+	bestScale       float64
+	bestDescription description
 	// sizes counts the kept nodes of each community.
 	sizes []int32
 	// These are buffers for joining communities.
 	volumes    amounts
 	contracted [2]network
+	urgency    []float64
 }
 
 func newCounter(t *trials, wanted int) *counter {
 	n := t.whole.size()
 	c := &counter{
-		trials: t, wanted: wanted, isKept: work.Filled(t.job, n, true), bestEvidence: math.Inf(-1),
-		best: work.Make[int32](t.job, n), sizes: work.Make[int32](t.job, n),
+		trials: t, wanted: wanted, isKept: work.Filled(t.job, n, true), bestDescription: description{evidence: math.Inf(-1)},
+		best: work.Make[int32](t.job, n), trial: work.Make[int32](t.job, n), sizes: work.Make[int32](t.job, n),
 	}
 	components := t.labels
 	count := t.split(t.whole, c.best, components)
@@ -62,22 +58,13 @@ func newCounter(t *trials, wanted int) *counter {
 		c.isKept[v] = !c.isCrumb(c.sizes[component])
 	}
 	c.keptNodes = largeNodes
-	switch {
-	case wanted > n:
-		work.Abort(work.InputErrorf("n_communities is %d, but the graph has only %d nodes", wanted, n))
-	case large > wanted:
-		work.Abort(work.InputErrorf("n_communities is %d, but communities are connected, and the graph has %d components "+
-			"that are too large to leave out; ask for more, or pass the subgraph of some components", wanted, large))
-	case c.keptNodes < wanted:
-		work.Abort(work.InputErrorf("n_communities is %d, but the graph falls into %d components, and only %d nodes are in those "+
-			"with a tenth of a community's mean size; pass the subgraph of some components", wanted, count, c.keptNodes))
+	if large > wanted || largeNodes < wanted {
+		work.Abort(impossibleCount(t.job, c.sizes[:count], n, wanted))
 	}
 	return c
 }
 
-func (c *counter) isCrumb(size int32) bool {
-	return int64(size)*crumbsPerCommunity*int64(c.wanted) < int64(c.whole.size())
-}
+func (c *counter) isCrumb(size int32) bool { return isCrumb(size, c.whole.size(), c.wanted) }
 
 // census fills sizes, and counts the communities of kept nodes, those that are no crumbs, and the nodes in these.
 func (c *counter) census(labels []int32, count int) (all, large, largeNodes int) {
@@ -131,69 +118,29 @@ func (c *counter) search() {
 			narrowed++
 		}
 	}
-	if math.IsInf(c.bestEvidence, -1) {
+	if math.IsInf(c.bestDescription.evidence, -1) {
 		c.offer(setSingletons(c.labels), tooLow)
 	}
 }
 
-// offer joins communities until the wanted number is left, and keeps them if they are the best so far.
+// offer joins communities until the wanted number is left, in both orders, and keeps the best result so far.
 func (c *counter) offer(labels []int32, scale float64) {
-	count, fine, parents := c.renumber(labels), c.whole, labels
-	for round := 0; ; round++ {
-		all, _, _ := c.census(labels, count)
-		if all <= c.wanted {
-			break
+	for _, order := range []joinOrder{smallestFirst, mostPulledFirst} {
+		copy(c.trial, labels)
+		if found := c.describer.describe(c.trial, c.joinDown(c.trial, order)); found.isBetterThan(c.bestDescription) {
+			copy(c.best, c.trial)
+			c.bestScale, c.bestDescription = scale, found
 		}
-		communities := &c.contracted[round%2]
-		c.contract(fine, parents, count, communities)
-		fine, parents = communities, c.joinSmallest(communities, all-c.wanted)
-		count = c.renumber(parents)
-		for v, a := range labels {
-			labels[v] = parents[a]
-		}
-	}
-	if evidence := c.describer.describe(labels, count).evidence; evidence > c.bestEvidence {
-		copy(c.best, labels)
-		c.bestScale, c.bestEvidence = scale, evidence
 	}
 }
 
-// joinSmallest is one round, in which each of the smallest communities joins the neighbour that it has most weight to,
-// for that neighbour's mass: the one that it would join first if the resolution fell. One that was joined waits for the
-// next round, in which its edges are summed again.
-// It returns the community that each is now part of.
-func (c *counter) joinSmallest(communities *network, excess int) (host []int32) {
-	count := communities.size()
-	small := c.mover.queue[:0]
-	for a := range int32(count) {
-		if c.sizes[a] > 0 && communities.degree(a) > 0 {
-			small = append(small, a)
-		}
+// isBetterThan compares partitions into equally many communities. The briefer wins if it beats a single community.
+// Otherwise the evidence decides, since the briefest way to describe noise is one giant and some crumbs.
+func (d description) isBetterThan(other description) bool {
+	if min(d.length, other.length) < 0 {
+		return d.length < other.length
 	}
-	slices.SortFunc(small, func(a, b int32) int {
-		c.job.Check()
-		return cmp.Or(cmp.Compare(c.sizes[a], c.sizes[b]), cmp.Compare(a, b))
-	})
-	t, host := c.tallyOf(0), setSingletons(c.mover.next[:count])
-	c.volumes.sumBy(c.job, &communities.amounts, host, count)
-	clear(c.joined[:count])
-	for _, a := range small[:excess] {
-		if c.joined[a] {
-			continue
-		}
-		c.job.Check()
-		neighbors, weights := communities.row(a)
-		t.AddRow(neighbors, weights, host)
-		best, most := int32(alone), 0.0
-		for _, b := range t.Drain() {
-			if pull := t.Take(b) / c.volumes.masses[b]; best == alone || pull > most {
-				best, most = b, pull
-			}
-		}
-		host[a], c.joined[best] = best, true
-		c.volumes.add(best, &communities.amounts, a, 1)
-	}
-	return host
+	return d.evidence > other.evidence
 }
 
 // cover returns the best communities, counted against job.

@@ -89,7 +89,7 @@ func TestTheSmallestCommunityJoinsWhereItsWeightIsHighestForTheMass(t *testing.T
 		b.Add(edge[0], edge[1])
 	}
 	labels := []int32{0, 0, 0, 0, 0, 0, 1, 1, 1, 2}
-	newCounter(Problem{Graph: b.Graph()}.newTrials(testgraph.Job(), ""), 2).offer(labels, 1)
+	newCounter(Problem{Graph: b.Graph()}.newTrials(testgraph.Job(), ""), 2).joinDown(labels, smallestFirst)
 	if want := []int32{0, 0, 0, 0, 0, 0, 1, 1, 1, 1}; !slices.Equal(labels, want) {
 		t.Errorf("got %v", labels)
 	}

@@ -76,7 +76,7 @@ def test_groups_that_show_only_in_the_weights_are_found_at_any_scale(scale, obje
 def test_auto_stays_at_one_without_groups_and_says_so(graph):
     result = cq.detect(graph, resolution="auto")
     assert (result.params["resolution"], result) == (1, cq.detect(graph))
-    assert "than a single group does" in result.notes[-1]
+    assert "nodes in one group" in result.notes[-1]
 
 
 @pytest.mark.parametrize("method", [cq.leiden, cq.louvain, cq.detect_hierarchy, cq.clique_guided, cq.cbla])
@@ -134,6 +134,27 @@ def test_the_true_count_gives_the_true_groups():
     assert result == cq.detect(graph, n_communities=len(truth), threads=3)
     expected = nx.community.modularity(graph.to_networkx(), result, resolution=result.params["resolution"])
     assert result.modularity == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("sizes", [[500, 500, *[10] * 10], [2000, 100]])
+def test_small_clear_groups_beside_large_ones_are_kept(sizes):
+    odds = np.full((len(sizes), len(sizes)), 0.5 / sum(sizes))
+    np.fill_diagonal(odds, [min(1, 10 / (size - 1)) for size in sizes])
+    for seed in range(3):
+        graph = nx.stochastic_block_model(sizes, odds.tolist(), seed=seed)
+        result = cq.detect(graph, n_communities=len(sizes), seed=seed)
+        assert cq.scores.ari(result, graph.graph["partition"]) > 0.99
+
+
+def test_the_counts_that_an_error_names_are_the_nearest_that_work():
+    graph = nx.disjoint_union_all([nx.path_graph(100), *[nx.path_graph(4)] * 25])
+    with pytest.raises(cq.InputError, match=r"26 components .* ask for 4 or 26,"):
+        cq.detect(graph, n_communities=10)
+    assert len(cq.detect(graph, n_communities=4)) == 4
+    assert "take up 26 of the communities" in cq.detect(graph, n_communities=26).notes[-1]
+    for count in 5, 25:
+        with pytest.raises(cq.InputError, match="ask for 4 or 26,"):
+            cq.detect(graph, n_communities=count)
 
 
 def test_a_small_count_gives_no_crumbs():

@@ -29,8 +29,8 @@ class ResolutionChoice(NamedTuple):
         head = f"resolution='auto' chose {self.resolution:.4g}"
         if not self.briefest:
             return (
-                f"{head}, its starting point: no communities that it tried describe the graph more briefly "
-                "than a single group does. structure_test says whether they beat chance."
+                f"{head}, its starting point: the briefest description that it found has all or nearly all "
+                "nodes in one group. structure_test says whether the communities beat chance."
             )
         if self.briefest == self.neutral:
             return f"{head}: the communities there describe the graph most briefly."
@@ -83,6 +83,9 @@ def detect_count(
     params = {**options, "resolution": float(results[2][0]), **rules.in_use(), **weight_params(graph, weight)}
     result = found_by("detect", graph, results, params)
     result._notes = (f"n_communities={len(result)} set the resolution to {params['resolution']:.4g}.",)
+    cut_edges = call.run("summarize", graph._csr, result._cover)[1]
+    if len(result) > 1 and (whole := int((cut_edges == 0).sum())):
+        result._notes += (f"Whole components of the graph take up {whole:,} of the communities.",)
     if left_out := graph.n_nodes - len(result._cover.members):
         result._notes += (
             f"{left_out:,} of {graph.n_nodes:,} nodes are unassigned, since their components have under "
