@@ -72,6 +72,14 @@ def test_views_give_the_chance_value_up_to_a_size(monkeypatch, kind):
     assert "_chance_modularity" not in vars(result)
 
 
+def test_a_view_says_where_the_comparison_is_unfair():
+    one_way = nx.gnm_random_graph(300, 900, seed=0, directed=True)
+    assert "no limits" in cq.detect(GRAPH, n_communities=2)._repr_html_()
+    assert "opposite arcs" in cq.detect(GRAPH.to_directed(), directed=True)._repr_html_()
+    for fair in cq.detect(one_way, directed=True), cq.clique_guided(GRAPH):
+        assert "same degrees</p>" in fair._repr_html_()
+
+
 @pytest.mark.parametrize("overlapping", [False, True])
 def test_reproducibility_is_the_mean_best_jaccard_index(overlapping):
     runs = []

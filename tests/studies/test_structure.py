@@ -128,6 +128,13 @@ def test_the_advice_on_heavy_edges_works():
     assert cq.structure_test(graph, weight=None)
 
 
+def test_advice_fits_the_call():
+    assert "weight=None" not in str(
+        cq.structure_test(nx.configuration_model([10] * 100, seed=1), weight=None)
+    )
+    assert "without n_communities" in str(cq.structure_test(cq.rewire(GROUPS), n_communities=3))
+
+
 def test_what_the_method_ignores_is_not_rewired():
     graph = nx.gnm_random_graph(150, 400, seed=0)
     expected = cq.structure_test(graph, "clique_guided")

@@ -42,7 +42,8 @@ class _NumberOrWord(click.ParamType):  # type: ignore[type-arg]  # older release
         self.words, self.name = words, "|".join([self.number.name, *words])
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        return value if value in self.words else self.number.convert(value, param, ctx)
+        word = str(value).lower()  # the help shows it in capitals
+        return word if word in self.words else self.number.convert(value, param, ctx)
 
 
 def flags_of(function: Callable[..., Any], choices: Mapping[str, Sequence[str]]) -> list[click.Parameter]:

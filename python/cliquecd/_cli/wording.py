@@ -17,6 +17,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
         f"--{found[1].replace('_', '-')}"
     ),
     r"(resolution_scan|structure_test)": lambda found: found[1].replace("_", "-"),
+    r"without n_communities": "without --n-communities",
     r"pass directed=False": "leave out --directed",
     r"'auto'": "auto",
     r"weight=None": "--unweighted",

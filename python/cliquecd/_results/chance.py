@@ -9,6 +9,7 @@ from .._native.call import Call
 from .measures import measure
 
 _MAXIMISERS = ("detect", "detect_hierarchy", "leiden", "louvain", "clique_guided", "greedy_modularity")
+_LIMITS = ("n_communities", "min_community", "max_community", "fixed")
 # A view must appear at once, so it leaves the chance out for a graph with more edges.
 MOST_EDGES_IN_A_VIEW = 200_000
 
@@ -28,3 +29,17 @@ def chance_modularity(graph: Graph, resolution: float, *, directed: bool) -> flo
     rows, options = copy._rows if directed else copy._csr, {"resolution": resolution, "directed": directed}
     found = call.run("partition", rows, None, None, 0, None, method="detect", **options)
     return measure(call, "modularity", rows, Cover(*found[:2]), **options)["modularity"]
+
+
+def caveat(graph: Graph, params: dict[str, Any]) -> str:
+    """Why the comparison may be unfair, as the end of its sentence."""
+    if any(params.get(name) is not None for name in _LIMITS):
+        return " and no limits on the communities"
+    arcs = graph._built.arcs
+    if (
+        params.get("directed")
+        and arcs is not None
+        and arcs.size > 1.05 * (graph.n_edges + graph.n_self_loops)
+    ):
+        return "; pairs of opposite arcs alone can cause a gap"
+    return ""

@@ -158,12 +158,16 @@ class Communities(Sequence[frozenset[Any]]):
 
     def _beside_chance(self, digits: int) -> str:
         """The modularity and its chance value as a phrase, or "" if there is none or it would take long."""
-        is_small = self._graph is not None and 0 < self._graph.n_edges <= chance.MOST_EDGES_IN_A_VIEW
-        if not is_small or self.chance_modularity is None:
+        graph = self._graph
+        if (
+            graph is None
+            or not 0 < graph.n_edges <= chance.MOST_EDGES_IN_A_VIEW
+            or self.chance_modularity is None
+        ):
             return ""
         return (
             f"modularity {self.modularity:.{digits}f}, against {self.chance_modularity:.{digits}f} "
-            "on a random graph with the same degrees"
+            f"on a random graph with the same degrees{chance.caveat(graph, self._params)}"
         )
 
     @property
@@ -259,7 +263,8 @@ class Communities(Sequence[frozenset[Any]]):
         """From `consensus`, how well the runs find each community again; else None.
 
         It is the community's Jaccard index with its best match in a run, averaged over the runs. Those of a
-        large random graph are mostly under 0.4. One that is a whole component has 1, whatever it holds.
+        large random graph are mostly under 0.4, but uneven weights make even noise reproducible, as only
+        `structure_test` shows. One that is a whole component has 1, whatever it holds.
         """
         values = None if self._agreement is None else self._agreement.reproducibility
         return self._by_community(values, "reproducibility")

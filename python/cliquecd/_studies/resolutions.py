@@ -88,7 +88,7 @@ def resolution_scan(
     runs, seed, call = check_integer("runs", runs, 1), check_seed(seed), Call(threads, progress)
     method = options.pop("method", "detect")
     if options.get("n_communities") is not None and method == "detect":
-        raise InputError("n_communities sets the resolution itself, and cannot be combined with resolutions")
+        raise InputError("n_communities sets the resolution itself, so a scan of resolutions cannot take it")
     if "resolution" in options:
         raise InputError("a scan takes resolutions, a list, in place of resolution")
     if resolutions is not None and not is_collection(resolutions):

@@ -124,14 +124,17 @@ def structure_test(
         if test and _uses_direction(found):
             _doubt_opposite_arcs(call, graph, runs, seed)
     if not test:
-        object.__setattr__(test, "_advice", _advice_after_failing(found))
+        object.__setattr__(test, "_advice", _advice_after_failing(found, weight))
     return test
 
 
-def _advice_after_failing(found: Communities) -> str:
+def _advice_after_failing(found: Communities, weight: Hashable) -> str:
     if not maximises_modularity(found.method, found._params):
         return " The method may not aim at modularity; try detect with its defaults too."
-    return " Heavy edges can hide groups; try weight=None too." if found._params["weighted"] else ""
+    if found._params.get("n_communities") is not None:
+        return " That may hold only for this number of communities; try without n_communities too."
+    has_weights = weight is not None and found._params["weighted"]
+    return " Heavy edges can hide groups; try weight=None too." if has_weights else ""
 
 
 def _is_given(groups: object) -> bool:

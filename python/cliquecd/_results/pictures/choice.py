@@ -1,6 +1,7 @@
 """Turns the options of `Communities.plot` into a picture."""
 
 import numbers
+import textwrap
 from collections.abc import Mapping, Set, Sized
 from typing import Any
 
@@ -78,7 +79,7 @@ def plot(
         }
         NodePicture(call, ax, scene, places, is_outlined).draw(title, caption, texts)
     if remark:
-        ax.xaxis.label.set_text(f"{ax.get_xlabel()}\n{remark}.".lstrip())
+        ax.xaxis.label.set_text(f"{ax.get_xlabel()}\n{textwrap.fill(remark, 80)}.".lstrip())
     return ax
 
 
