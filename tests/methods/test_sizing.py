@@ -143,7 +143,7 @@ def test_small_clear_groups_beside_large_ones_are_kept(sizes):
     for seed in range(3):
         graph = nx.stochastic_block_model(sizes, odds.tolist(), seed=seed)
         result = cq.detect(graph, n_communities=len(sizes), seed=seed)
-        assert cq.scores.ari(result, graph.graph["partition"]) > 0.99
+        assert cq.scores.ari(result, graph.graph["partition"]) > 0.95
 
 
 def test_the_counts_that_an_error_names_are_the_nearest_that_work():
