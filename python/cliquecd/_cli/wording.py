@@ -19,7 +19,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"(resolution_scan|structure_test)": lambda found: found[1].replace("_", "-"),
     r"without n_communities": "without --n-communities",
     r"pass directed=False": "leave out --directed",
-    r"'auto'": "auto",
+    r"--resolution 'auto'": "--resolution auto",
     r"weight=None": "--unweighted",
     r"header=False": "--no-header",
     r"\b(header|directed|bipartite)=True": r"--\1",
