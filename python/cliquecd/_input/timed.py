@@ -33,10 +33,12 @@ def read_timed_edges(request: Request, data: Any, time: Hashable, unit: str | No
                 "track needs a table or file of timed edges, or a list or dict of graphs, "
                 f"not {type_name(data)}"
             )
-        _refuse_polars_periods(data, frame.names[_time_column(request, frame, time)])
-        return _from_table(request, frame, time, unit)
+        column = _time_column(request, frame, time)
+        _refuse_polars_periods(data, frame.names[column])
+        return _from_table(request, frame, column, unit)
     with recognised(request, data) as (source, format):
-        return _from_table(request, _table_in_file(request, source, format), time, unit)
+        table = _table_in_file(request, source, format)
+        return _from_table(request, table, _time_column(request, table, time), unit)
 
 
 def _as_timed_table(request: Request, data: Any) -> Table | None:
@@ -81,8 +83,7 @@ def _time_column(request: Request, table: Table, time: Hashable) -> int:
     return _find_times(request, table) if column is None else column
 
 
-def _from_table(request: Request, table: Table, time: Hashable, unit: str | None) -> tuple[Edges, Any]:
-    column = _time_column(request, table, time)
+def _from_table(request: Request, table: Table, column: int, unit: str | None) -> tuple[Edges, Any]:
     name = table.names[column]
     if name in (request.source, request.target, request.weight):
         raise InputError(f"the column {name!r} cannot hold the times, and be an end or the weight too")
