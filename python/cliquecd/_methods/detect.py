@@ -12,7 +12,7 @@ from .._results.found import covers_in, found_by, weight_params
 from .partitioning import partition
 from .rules import Rules
 from .shortfalls import check_resolution_joins
-from .sizing import AUTO, choose_resolution, detect_count, is_auto
+from .sizing import AUTO, detect_count, is_auto, settle_auto
 
 
 def detect(
@@ -119,13 +119,11 @@ def detect(
         raise InputError(
             f"{next(iter(used))} is for partitions, and cannot be combined with overlapping=True"
         )
-    graph, notes = weighted_graph(call, graph, weight), []
-    if is_auto(resolution):
-        choice = choose_resolution(call, graph._csr, rules, None, options["seed"])
-        options["resolution"], notes = choice.resolution, [choice.note]
+    graph = weighted_graph(call, graph, weight)
+    options, notes = settle_auto(call, graph._csr, rules, None, options)
     results = call.run("detect", graph._csr, **options)
     result = found_by("detect", graph, results, {**options, **weight_params(graph, weight)})
-    result._notes = tuple(notes)
+    result._notes = notes
     return result
 
 

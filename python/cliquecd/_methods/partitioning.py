@@ -15,7 +15,7 @@ from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params
 from .rules import Rules
 from .shortfalls import check_resolution_joins, check_size_limits
-from .sizing import choose_resolution, is_auto
+from .sizing import settle_auto
 from .starts import disjoint_cover_of
 
 
@@ -27,10 +27,8 @@ def partition(
     graph, rows, rules.directed = graph_and_rows(call, data, weight, rules.directed)
     start = None if rules.initial is None else disjoint_cover_of(call, "initial", rules.initial, graph)
     fixed = _fixed_nodes(rules.fixed, start, graph)
-    sizes, notes = node_weights(rules.node_weight, data, graph._nodes), []
-    if is_auto(options["resolution"]):
-        choice = choose_resolution(call, rows, rules, sizes, options["seed"])
-        options, notes = options | {"resolution": choice.resolution}, [choice.note]
+    sizes = node_weights(rules.node_weight, data, graph._nodes)
+    options, notes = settle_auto(call, rows, rules, sizes, options)
     given: dict[str, Any] = {
         name: options[name] for name in ("seed", "resolution", "effort", "iterations") if name in options
     }
@@ -45,7 +43,7 @@ def partition(
     )
     params = {**options, **rules.in_use(), **weight_params(graph, weight)}
     result = found_by(method, graph, results, params, finer=covers_in(results)[:0:-1])
-    result._notes = tuple(notes)
+    result._notes = notes
     check_resolution_joins(result, sizes)
     check_size_limits(result, sizes)
     return result

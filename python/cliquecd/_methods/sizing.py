@@ -61,6 +61,16 @@ def choose_resolution(
     return ResolutionChoice(*numbers.tolist())
 
 
+def settle_auto(
+    call: Call, rows: Csr, rules: Rules, sizes: Floats | None, options: dict[str, Any]
+) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """The options with a number in place of any "auto", and the notes that say why."""
+    if not is_auto(options["resolution"]):
+        return options, ()
+    choice = choose_resolution(call, rows, rules, sizes, options["seed"])
+    return options | {"resolution": choice.resolution}, (choice.note,)
+
+
 def detect_count(
     call: Call, data: Any, weight: Hashable, rules: Rules, options: dict[str, Any]
 ) -> Communities:
