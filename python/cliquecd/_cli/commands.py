@@ -98,13 +98,8 @@ def _report(find: Callable[[], Communities], inputs: Inputs, *, all_levels: bool
     for message, category in held:
         warn(message, category)
     # A result keeps its warnings as notes, which need not be told twice.
-    notes = [note for note in result._notes if (note[:-1], GuessWarning) not in held]
-    lines = (
-        []
-        if inputs.is_quiet
-        else [*(f"note: {as_flags(note)}" for note in notes), _summary(result, inputs, seconds)]
-    )
-    summary = "\n".join(lines) or None
+    notes = [f"note: {as_flags(note)}" for note in result._notes if (note[:-1], GuessWarning) not in held]
+    summary = None if inputs.is_quiet else "\n".join([*notes, _summary(result, inputs, seconds)])
     if summary is not None and (n_levels := len(result.levels)) > 1:
         which = (
             "the column level counts them from the finest" if all_levels else "--all-levels writes them all"
