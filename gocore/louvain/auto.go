@@ -74,7 +74,7 @@ func (t *trials) describedRun(scale float64) describedRun {
 // while nothing beats a single community, since the pieces of a large sparse group never do.
 func (t *trials) walk(start describedRun, factor float64) describedRun {
 	// No community of like nodes survives a scale above their number.
-	best, mostScale := start, float64(t.describer.nodes)
+	best, mostScale := start, t.describer.all.nodes
 	for scale := factor; scale >= leastScale && scale <= mostScale; scale *= factor {
 		next := t.describedRun(scale)
 		isPastBest, spare := next.length > best.length && (factor > 1 || best.length < 0), next
@@ -113,5 +113,5 @@ func (t *trials) instability(first describedRun) float64 {
 			}
 		})
 	}
-	return unmatched / float64(runs*(runs-1)) / float64(t.describer.nodes)
+	return unmatched / float64(runs*(runs-1)) / t.describer.all.nodes
 }

@@ -12,7 +12,10 @@ import (
 type describer struct {
 	job *work.Job
 	*network
-	nodes int
+	// all is the sum of byNode.
+	all edgeSums
+	// ofNodes and ofAll are pairsWithin single nodes, and within the whole network.
+	ofNodes, ofAll edgeSums
 	// effectiveEdges is (Σw)² / Σw²: the number of equal weights that would be as informative as the real ones.
 	effectiveEdges float64
 	// byNode has what a node's edges add up to, and inside what those into its community do.
@@ -28,7 +31,7 @@ func (s *edgeSums) add(other edgeSums) {
 func newDescriber(job *work.Job, w *network) *describer {
 	n := w.size()
 	d := &describer{job: job, network: w, byNode: work.Make[edgeSums](job, n), inside: work.Make[edgeSums](job, n)}
-	total, squares := 0.0, 0.0
+	squares := 0.0
 	for v := range int32(n) {
 		job.Check()
 		neighbors, weights := w.row(v)
@@ -44,10 +47,12 @@ func newDescriber(job *work.Job, w *network) *describer {
 		if w.extras != nil {
 			own.skew = w.extras[v].skew
 		}
-		d.byNode[v], d.nodes, total = own, d.nodes+1, total+own.weight
+		d.byNode[v] = own
+		d.all.add(own)
 	}
+	d.ofNodes, d.ofAll = pairsWithin(d.byNode), pairsWithin([]edgeSums{d.all})
 	if squares > 0 {
-		d.effectiveEdges = total / squares * total / 2
+		d.effectiveEdges = d.all.weight / squares * d.all.weight / 2
 	}
 	return d
 }
@@ -62,7 +67,7 @@ type description struct {
 
 // describe takes labels below count.
 func (d *describer) describe(labels []int32, count int) description {
-	if d.nodes == 0 {
+	if d.all.nodes == 0 {
 		return description{largestShare: 1}
 	}
 	d.job.For(d.size(), d.grain(d.size()), func(_, lo, hi int) {
@@ -79,20 +84,19 @@ func (d *describer) describe(labels []int32, count int) description {
 	})
 	d.byCommunity = work.Resize(d.job, d.byCommunity, count)
 	clear(d.byCommunity)
-	var all, inside edgeSums
+	var inside edgeSums
 	for v, own := range d.byNode {
 		d.byCommunity[labels[v]].add(own)
-		all.add(own)
 		inside.add(d.inside[v])
 	}
 	cost, largest := d.costOfLabels()
-	evidence := d.evidence(all, inside)
-	return description{cost - evidence, evidence, largest / all.nodes}
+	evidence := d.evidence(inside)
+	return description{cost - evidence, evidence, largest / d.all.nodes}
 }
 
 // costOfLabels is that of the sizes, of the labels given those, and of the number of edges inside.
 func (d *describer) costOfLabels() (cost, largest float64) {
-	n, communities := float64(d.nodes), 0.0
+	n, communities := d.all.nodes, 0.0
 	for _, c := range d.byCommunity {
 		if c.nodes > 0 {
 			cost -= logFactorial(c.nodes)
@@ -108,9 +112,8 @@ func (d *describer) costOfLabels() (cost, largest float64) {
 
 // evidence is the log likelihood ratio against a single community. Groups can show in which pairs have edges, or in what
 // those weigh, so the stronger of the two counts. A few very heavy edges then cannot hide the others.
-func (d *describer) evidence(all, inside edgeSums) float64 {
-	ofNodes, ofCommunities := pairsWithin(d.byNode), pairsWithin(d.byCommunity)
-	ofAll := pairsWithin([]edgeSums{all})
+func (d *describer) evidence(inside edgeSums) float64 {
+	all, ofNodes, ofAll, ofCommunities := d.all, d.ofNodes, d.ofAll, pairsWithin(d.byCommunity)
 	// No node pairs with itself.
 	chanceOfEdges := (ofCommunities.edges - ofNodes.edges) / (ofAll.edges - ofNodes.edges)
 	chanceOfWeight := (ofCommunities.weight - ofNodes.weight) / (ofAll.weight - ofNodes.weight)
