@@ -110,9 +110,7 @@ func (p Problem) network(job *work.Job) (*network, objective) {
 		if p.Directed {
 			doublings++
 		}
-		// A price must be finite, or it could not be multiplied by a mass of 0.
-		highest := math.MaxFloat64 / 2 / max(1, sum(sizes))
-		aim.resolution, aim.unit, aim.margin = min(math.Ldexp(p.Resolution, doublings), highest), 1, leastGain
+		aim.resolution, aim.unit, aim.margin = min(math.Ldexp(p.Resolution, doublings), highestResolution(sizes)), 1, leastGain
 		w.masses, w.hasOwnMasses, skews = sizes, true, nil
 	}
 	if p.MaxCommunity > 0 {
@@ -129,6 +127,9 @@ func (p Problem) network(job *work.Job) (*network, objective) {
 	}
 	return w, aim
 }
+
+// highestResolution keeps a price finite, or it could not be multiplied by a mass of 0.
+func highestResolution(masses []float64) float64 { return math.MaxFloat64 / 2 / max(1, sum(masses)) }
 
 // exponentOf is the binary exponent of the heaviest edge.
 func exponentOf(g *graph.Graph) int {

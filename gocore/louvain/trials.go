@@ -37,7 +37,7 @@ func (t *trials) resolutionAt(scale float64) float64 {
 }
 
 func (t *trials) setScale(scale float64) {
-	t.resolution = min(t.neutral*scale, math.MaxFloat64/2/max(1, sum(t.whole.masses)))
+	t.resolution = min(t.neutral*scale, highestResolution(t.whole.masses))
 	if !t.isPotts {
 		t.objective = modularityOver(t.whole, t.resolution)
 	}
