@@ -33,6 +33,13 @@ class Excuse(NamedTuple):
 
 NO_ERROR = "DID NOT RAISE"
 _DENSE = (Reason.LIFTED, "dense graphs percolate")
+_MORE_FUNCTIONS = Excuse(
+    "test_contract.py::test_every_public_function_is_listed",
+    "assert set(CALLS) ==",
+    "AssertionError",
+    Reason.PRIVATE,
+    "there are more functions",
+)
 
 EXCUSES = {
     "78b358b": [
@@ -56,13 +63,7 @@ EXCUSES = {
             *_DENSE,
         ),
         Excuse("test_distributed.py::test_an_explosion_percolates", "with pytest.raises(", NO_ERROR, *_DENSE),
-        Excuse(
-            "test_contract.py::test_every_public_function_is_listed",
-            "assert set(CALLS) ==",
-            "AssertionError",
-            Reason.PRIVATE,
-            "there are more functions",
-        ),
+        _MORE_FUNCTIONS,
         Excuse(
             "test_percolation.py::test_weights_matter_only_with_min_weight",
             "with pytest.raises(",
@@ -142,13 +143,7 @@ EXCUSES = {
             Reason.WARNING,
             "a caption gives the chance value too",
         ),
-        Excuse(
-            "test_contract.py::test_every_public_function_is_listed",
-            "assert set(CALLS) ==",
-            "AssertionError",
-            Reason.PRIVATE,
-            "there are more functions",
-        ),
+        _MORE_FUNCTIONS,
     ],
 }
 
