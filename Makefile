@@ -13,7 +13,7 @@ NETWORKXES := .tools/networkx-3.4 .tools/networkx-3.7
 RELEASES := 78b358b 61efe2f
 RELEASE := $(lastword $(RELEASES))
 RELEASED := .tools/release-$(RELEASE)
-GO_SOURCES := go.mod $(shell find capi gocore -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
+GO_SOURCES := go.mod $(shell find capi gocore internal -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
 
 .PHONY: demo test compat floors promises lint format bench accuracy papers illustrate docs dist cross fuzz generate clean
 
@@ -47,7 +47,7 @@ promises: .venv/built .venv/group-test
 	$(BIN)/python tests/promises.py
 
 lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI)
-	@unformatted=$$(gofmt -l capi gocore) && test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
+	@unformatted=$$(gofmt -l capi gocore internal) && test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
 	$(GOLANGCI) run ./...
 	cd gocore/internal/bitset/asmgen && $(CURDIR)/$(GOLANGCI) run ./...
 	$(BIN)/ruff check
@@ -56,7 +56,7 @@ lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI)
 	$(BIN)/lint-imports
 
 format: .venv/group-lint
-	gofmt -w capi gocore
+	gofmt -w capi gocore internal
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
 

@@ -10,12 +10,14 @@ import (
 	"os"
 	"runtime"
 	"runtime/metrics"
+	"strconv"
 	"strings"
 
 	"github.com/klauspost/cpuid/v2"
 
 	"cliquecd/gocore/clique"
 	"cliquecd/gocore/work"
+	"cliquecd/internal/projection"
 )
 
 func main() {}
@@ -30,6 +32,14 @@ func applyEnvironment() error {
 		if err := clique.LimitKernel(name); err != nil {
 			return work.InputErrorf("CLIQUECD_KERNEL: %v", err)
 		}
+	}
+	// This variable is for the benchmarks, and no part of the interface.
+	if text := os.Getenv("CLIQUECD_PROJECTED_CORES"); text != "" {
+		cores, err := strconv.ParseUint(text, 10, 10)
+		if err != nil {
+			return work.InputErrorf("CLIQUECD_PROJECTED_CORES: %v", err)
+		}
+		projection.Cores = int(cores)
 	}
 	return nil
 }
@@ -66,12 +76,16 @@ func cliquecd_heap_bytes() C.int64_t {
 //export cliquecd_cpu_info
 func cliquecd_cpu_info(options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	return start(handle, options, &settings{}, func(t *task) results {
-		return results{arrayOf(work.Must(json.Marshal(map[string]any{
+		info := map[string]any{
 			"kernel":            clique.Kernel(),
 			"supported_kernels": clique.SupportedKernels(),
 			"processor":         cpuid.CPU.BrandName,
 			"threads":           t.job.Threads(),
 			"go":                runtime.Version(),
-		})))}
+		}
+		if projection.Cores > 0 {
+			info["seconds_saved"] = projection.Saved().Seconds()
+		}
+		return results{arrayOf(work.Must(json.Marshal(info)))}
 	})
 }

@@ -16,6 +16,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"cliquecd/internal/projection"
 )
 
 // maxThreads bounds the per-worker state that a mistaken thread count could ask for.
@@ -54,6 +56,9 @@ func New(limits Limits) *Job {
 	r := &run{threads: min(limits.Threads, maxThreads)}
 	if r.threads <= 0 {
 		r.threads = runtime.GOMAXPROCS(0)
+	}
+	if projection.Cores > 0 {
+		r.threads = projection.Cores // so that work is divided as it would be
 	}
 	r.budget.limit = limits.Memory
 	if limits.Memory <= 0 {

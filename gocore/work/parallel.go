@@ -22,6 +22,10 @@ func (j *Job) Threads() int {
 // Ranges run in parallel, but never two with the same worker, which is below Threads.
 // If body unwinds or panics, For waits for the other workers and unwinds in the caller.
 func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
+	if j.isProjected() {
+		j.projectFor(n, grain, body)
+		return
+	}
 	var (
 		next    atomic.Int64
 		failure atomic.Pointer[error]

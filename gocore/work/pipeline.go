@@ -10,6 +10,10 @@ func Pipeline[T any](j *Job, n int, valueBytes int64, produce func(worker, task 
 	const tasksAheadPerWorker, valuesPerTask = 4, 1
 	ahead := min(n, tasksAheadPerWorker*j.Threads())
 	j.Reserve(int64((ahead+1)*(valuesPerTask+1)) * valueBytes)
+	if j.isProjected() {
+		projectPipeline(j, n, produce, consume)
+		return
+	}
 
 	var (
 		// outputs holds the channel of each task that has been handed out, in order.
