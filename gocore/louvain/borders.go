@@ -18,7 +18,7 @@ func (s *search) settleBorders() {
 		m.next = m.next[:0]
 		for _, v := range m.queue {
 			s.job.Check()
-			neighbors, _ := m.row(v)
+			neighbors := m.adjacent(v)
 			steps -= 2 * (1 + len(neighbors))
 			for _, u := range neighbors {
 				if s.labels[u] == s.labels[v] {

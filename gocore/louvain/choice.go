@@ -18,9 +18,8 @@ func (m *mover) gainOfStaying(v int32, inside, price float64) float64 {
 
 // choose returns v's best community, by how much it beats the next best, and by how much v's own.
 func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvement float64) {
-	neighbors, weights := m.row(v)
 	own, price := m.community[v], m.price(m.masses[v])
-	t.AddOnlyRow(neighbors, weights, m.community, own)
+	m.addOnlyRow(t, v, m.community)
 	stay := m.gainOfStaying(v, t.Take(own), price)
 	var found leader
 	// With its sum taken, v's own community cannot win here.

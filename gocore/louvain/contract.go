@@ -1,60 +1,114 @@
 package louvain
 
 import (
+	"math"
+	"sync/atomic"
+
+	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
 )
 
-// contract makes coarse the network with a node for each of count labels.
-func (e *engine) contract(fine *network, labels []int32, count int, coarse *network) {
-	groups := e.group(nil, labels, count)
-	coarse.starts, coarse.ends = work.Resize(e.job, coarse.starts, count), work.Resize(e.job, coarse.ends, count)
-	coarse.sumBy(e.job, &fine.amounts, labels, count)
-	coarse.total, coarse.hasOwnMasses = fine.total, fine.hasOwnMasses
-	strengths := coarse.amounts
-	if fine.hasOwnMasses {
-		strengths = amounts{masses: coarse.strengths}
-		strengths.sumBy(e.job, &amounts{masses: fine.strengths}, labels, count)
-	}
-	coarse.strengths = strengths.masses
-	clear(coarse.ends)
-	for v, label := range labels {
-		coarse.ends[label] += int64(fine.degree(int32(v)))
-	}
-	room := int64(0)
-	for a, degrees := range coarse.ends {
-		coarse.starts[a] = room
-		room += min(degrees, int64(count))
-	}
-	if size := int(room) + 1; size > len(coarse.neighbors) {
-		// The next climb makes a level of about this size, which should not have to move.
-		size += size / 16
-		coarse.neighbors, coarse.weights = work.Resize(e.job, coarse.neighbors, size), work.Resize(e.job, coarse.weights, size)
-	}
+// contraction makes a network with a node for each group of a finer one's nodes.
+type contraction struct {
+	job          *work.Job
+	fine, coarse *network
+	labels       []int32
+	groups       graph.Cover
+	// used is the length of the rows that are in place.
+	used atomic.Int64
+}
 
-	e.job.For(count, fine.grain(count), func(worker, lo, hi int) {
-		t := e.tallyOf(worker)
-		at := coarse.starts[lo]
-		warmed := groups.Offsets[lo]
-		for a := int32(lo); a < int32(hi); a++ {
-			for i := groups.Offsets[a]; i < groups.Offsets[a+1]; i++ {
-				if i == warmed {
-					e.job.Check()
-					warmed = min(i+warmNodes, groups.Offsets[hi])
-					fine.warm(groups.Members[i:warmed], labels, t.Sums())
-				}
-				neighbors, weights := fine.row(groups.Members[i])
-				t.AddRow(neighbors, weights, labels)
-			}
-			coarse.starts[a] = at
-			for _, b := range t.Drain() {
-				coarse.neighbors[at], coarse.weights[at] = b, t.Take(b)
-				at += int64(1 - isSame(a, b))
-			}
-			coarse.ends[a] = at
-		}
+// draft holds the rows of a task until their length is known, so that they can be placed without gaps.
+type draft struct {
+	neighbors []int32
+	weights   []float64
+}
+
+// contract makes coarse the network with a node for each of count labels. It returns what group does.
+func (e *engine) contract(fine *network, labels []int32, count int, coarse *network) graph.Cover {
+	c := &contraction{job: e.job, fine: fine, coarse: coarse, labels: labels, groups: e.group(nil, labels, count)}
+	c.makeRoom(count)
+	e.forGroups(fine, c.groups, func(worker, lo, hi int) {
+		rows := e.draftOf(worker)
+		c.sumRows(e.tallyOf(worker), rows, int32(lo), int32(hi))
+		c.place(rows, lo, hi)
 	})
-	coarse.arcs = 0
-	for a := range int32(count) {
-		coarse.arcs += coarse.degree(a)
+	coarse.arcs = int(c.used.Load())
+	return c.groups
+}
+
+func (c *contraction) makeRoom(count int) {
+	job, fine, coarse := c.job, c.fine, c.coarse
+	coarse.starts, coarse.ends = work.Resize(job, coarse.starts, count), work.Resize(job, coarse.ends, count)
+	coarse.reset(job, count, &fine.amounts)
+	coarse.total, coarse.hasOwnMasses = fine.total, fine.hasOwnMasses
+	if fine.hasOwnMasses {
+		coarse.strengths = work.Resize(job, coarse.strengths, count)
+		clear(coarse.strengths)
+	} else {
+		coarse.strengths = coarse.masses
+	}
+	// The system backs only the part that the rows come to use.
+	room := 1 + min(fine.arcs, count*count)
+	if room > cap(coarse.neighbors) {
+		// The next climb makes a level of about this size, which should not have to move.
+		room += room / 16
+	}
+	coarse.neighbors = work.Resize(job, coarse.neighbors, room)
+	if fine.weights == nil && fine.total <= math.MaxUint32 {
+		coarse.edgeWeights = edgeWeights{counts: work.Resize(job, coarse.counts, room)}
+	} else {
+		coarse.edgeWeights = edgeWeights{weights: work.Resize(job, coarse.weights, room)}
+	}
+}
+
+// sumRows drafts the rows of some groups, and counts their starts and ends from that of the draft.
+func (c *contraction) sumRows(t *tally.Tally, rows *draft, lo, hi int32) {
+	fine, coarse, offsets, members := c.fine, c.coarse, c.groups.Offsets, c.groups.Members
+	neighbors, weights, at := rows.neighbors, rows.weights, 0
+	warmed := offsets[lo]
+	for a := lo; a < hi; a++ {
+		for i := offsets[a]; i < offsets[a+1]; i++ {
+			if i == warmed {
+				c.job.Check()
+				warmed = min(i+warmNodes, offsets[hi])
+				fine.warm(members[i:warmed], c.labels, t.Sums())
+			}
+			v := members[i]
+			fine.addRow(t, v, c.labels)
+			coarse.add(a, &fine.amounts, v, 1)
+			if fine.hasOwnMasses {
+				coarse.strengths[a] += fine.strengths[v]
+			}
+		}
+		met := t.Drain()
+		neighbors = work.Grow(c.job, neighbors[:at], len(met))[:at+len(met)]
+		weights = work.Grow(c.job, weights[:at], len(met))[:at+len(met)]
+		coarse.starts[a] = int64(at)
+		for _, b := range met {
+			neighbors[at], weights[at] = b, t.Take(b)
+			at += int(1 - isSame(a, b))
+		}
+		coarse.ends[a] = int64(at)
+	}
+	rows.neighbors, rows.weights = neighbors[:at], weights[:at]
+}
+
+func (c *contraction) place(rows *draft, lo, hi int) {
+	coarse, length := c.coarse, int64(len(rows.neighbors))
+	start := c.used.Add(length) - length
+	copy(coarse.neighbors[start:], rows.neighbors)
+	if coarse.counts == nil {
+		copy(coarse.weights[start:], rows.weights)
+	} else {
+		counts := coarse.counts[start:][:length]
+		for i, weight := range rows.weights {
+			counts[i] = uint32(weight)
+		}
+	}
+	for a := lo; a < hi; a++ {
+		coarse.starts[a] += start
+		coarse.ends[a] += start
 	}
 }

@@ -41,7 +41,7 @@ func (c *cutWalker) walkAround(v int32, mostSteps int, accept func(size float64)
 		c.job.Tick(head)
 		place := c.queue[head]
 		search := c.searches.Find(c.searchOf[place.node])
-		row, _ := c.network.row(place.node)
+		row := c.network.adjacent(place.node)
 		end := min(len(row), int(place.next)+stretch)
 		for _, u := range row[place.next:end] {
 			if u == v || c.labels[u] != c.labels[v] {
@@ -82,7 +82,7 @@ func (c *cutWalker) startAround(v int32) int {
 		c.searchOf[u] = -1
 	}
 	c.found, c.queue, c.searches, c.waiting, c.sizes = c.found[:0], c.queue[:0], c.searches[:0], c.waiting[:0], c.sizes[:0]
-	neighbors, _ := c.network.row(v)
+	neighbors := c.network.adjacent(v)
 	c.steps = len(neighbors)
 	for _, u := range neighbors {
 		if c.labels[u] == c.labels[v] {

@@ -34,13 +34,13 @@ func newDescriber(job *work.Job, w *network) *describer {
 	squares := 0.0
 	for v := range int32(n) {
 		job.Check()
-		neighbors, weights := w.row(v)
+		neighbors, start := w.row(v)
 		if len(neighbors) == 0 {
 			continue
 		}
 		own := edgeSums{nodes: 1, edges: float64(len(neighbors))}
 		for i := range neighbors {
-			weight := weightAt(weights, i)
+			weight := w.weight(start+i)
 			own.weight += weight
 			squares += float64(weight * weight)
 		}
@@ -72,12 +72,12 @@ func (d *describer) describe(labels []int32, count int) description {
 	}
 	d.job.For(d.size(), d.grain(d.size()), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
-			neighbors, weights := d.row(v)
+			neighbors, start := d.row(v)
 			edges, weight := int32(0), 0.0
 			for i, u := range neighbors {
 				same := isSame(labels[u], labels[v])
 				edges += same
-				weight += float64(float64(same) * weightAt(weights, i))
+				weight += float64(float64(same) * d.weight(start+i))
 			}
 			d.inside[v] = edgeSums{edges: float64(edges), weight: weight}
 		}

@@ -23,6 +23,7 @@ type engine struct {
 	goal
 	random  random.Source
 	tallyOf func(worker int) *tally.Tally
+	draftOf func(worker int) *draft
 	mover   *mover
 	// levels[:depth] is the hierarchy of the last climb.
 	levels []*level
@@ -38,6 +39,7 @@ type engine struct {
 func newEngine(job *work.Job, n int, aim objective, seed uint64) *engine {
 	e := &engine{job: job, goal: goal{aim, true, true}, random: random.Source(seed).At(0), levels: []*level{{}}}
 	e.tallyOf = work.PerWorker(job, func() *tally.Tally { return tally.New(job, n) })
+	e.draftOf = work.PerWorker(job, func() *draft { return &draft{} })
 	e.mover = newMover(job, n, e.tallyOf)
 	e.offsets, e.members, e.joined = work.Make[int64](job, n+2), work.Make[int32](job, n), work.Make[bool](job, n)
 	return e
@@ -94,10 +96,10 @@ func (e *engine) climb(w *network, labels []int32, unit unit) (changes int) {
 			e.levels = append(e.levels, &level{network: &network{}})
 		}
 		above := e.levels[e.depth]
-		e.contract(l.network, l.parent, count, above.network)
+		units := e.contract(l.network, l.parent, count, above.network)
 		above.community = work.Resize(e.job, above.community, count)
-		for v, parent := range l.parent {
-			above.community[parent] = l.community[v]
+		for parent := range above.community {
+			above.community[parent] = l.community[units.Members[units.Offsets[parent]]]
 		}
 	}
 }

@@ -141,7 +141,7 @@ func (s *ensemble) disturb() {
 	clear(s.isDissolved)
 	for found, draw := 0, 0; found < pairs && draw < draws; draw++ {
 		v := s.random.Next().Below(len(labels))
-		neighbors, _ := s.small.row(int32(v))
+		neighbors := s.small.adjacent(int32(v))
 		if len(neighbors) == 0 {
 			continue
 		}

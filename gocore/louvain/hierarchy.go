@@ -17,10 +17,10 @@ func (e *engine) adoptStrays(l, above *level) {
 			continue
 		}
 		e.job.Check()
-		neighbors, weights := l.row(int32(v))
+		neighbors, start := l.row(int32(v))
 		parent, heaviest := anyParent[c], 0.0
 		for i, u := range neighbors {
-			if weight := weightAt(weights, i); weight > heaviest && above.community[l.parent[u]] == c {
+			if weight := l.weight(start+i); weight > heaviest && above.community[l.parent[u]] == c {
 				parent, heaviest = l.parent[u], weight
 			}
 		}

@@ -39,7 +39,8 @@ func TestContractionCountsItsRowsAndLeavesRoomForTheNextClimb(t *testing.T) {
 	var coarse network
 	labels := randomPartition(0, m.size(), count).Labels
 	kept := testgraph.BytesKeptBy(e.job, func() { e.contract(m.network, labels, count, &coarse) })
-	held := testgraph.BytesOfSlices(coarse.starts, coarse.ends, coarse.strengths, coarse.neighbors, coarse.weights)
+	held := testgraph.BytesOfSlices(coarse.starts, coarse.ends, coarse.strengths, coarse.neighbors, coarse.counts)
+	held += testgraph.BytesOfSlices(e.draftOf(0).neighbors, e.draftOf(0).weights)
 	// No row is longer than the number of groups.
 	if want := (count*count + 1) * 17 / 16; kept != held || len(coarse.neighbors) != want {
 		t.Errorf("%d bytes are counted for %d, and there is room for %d arcs, want %d", kept, held, len(coarse.neighbors), want)

@@ -73,8 +73,7 @@ func (c *counter) joinRound(communities *network, excess int, order joinOrder) (
 func (c *counter) strongestPull(communities *network, a int32, host []int32) (best int32, most float64) {
 	c.job.Check()
 	t, best := c.tallyOf(0), int32(alone)
-	neighbors, weights := communities.row(a)
-	t.AddRow(neighbors, weights, host)
+	communities.addRow(t, a, host)
 	for _, b := range t.Drain() {
 		if pull := t.Take(b) / c.volumes.masses[b]; best == alone || pull > most {
 			best, most = b, pull

@@ -1,6 +1,10 @@
 package louvain
 
-import "cliquecd/gocore/graph"
+import (
+	"slices"
+
+	"cliquecd/gocore/graph"
+)
 
 func setSingletons(labels []int32) []int32 {
 	for v := range labels {
@@ -63,4 +67,17 @@ func (e *engine) overlay(labels, others []int32) int {
 		}
 	}
 	return int(count)
+}
+
+// forGroups is For over groups of the nodes of w, in tasks that hold about equally many nodes.
+func (e *engine) forGroups(w *network, groups graph.Cover, body func(worker, lo, hi int)) {
+	starts := groups.Offsets[:groups.Count()]
+	// The last task also takes the empty groups that start at the end.
+	e.job.For(w.size()+1, w.grain(w.size()), func(worker, from, to int) {
+		lo, _ := slices.BinarySearch(starts, int64(from))
+		hi, _ := slices.BinarySearch(starts, int64(to))
+		if lo < hi {
+			body(worker, lo, hi)
+		}
+	})
 }

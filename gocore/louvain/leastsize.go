@@ -49,8 +49,7 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 			continue
 		}
 		s.job.Check()
-		neighbors, weights := communities.row(c)
-		t.AddRow(neighbors, weights, host)
+		communities.addRow(t, c, host)
 		if best := s.bestAdmitted(t, &communities.amounts, c, volumes, math.Inf(-1)).label; best != alone {
 			host[c], s.joined[best], hasJoined = best, true, true
 			volumes.add(best, &communities.amounts, c, 1)
@@ -113,7 +112,7 @@ func (g *sizeGuard) sweep(labels []int32) (hasMoved bool) {
 			if !g.visit(v) {
 				continue
 			}
-			neighbors, _ := m.row(v)
+			neighbors := m.adjacent(v)
 			for _, u := range neighbors {
 				// A node with far more neighbours than the moved one waits for the next sweep, so that a hub is not read each time.
 				if !g.isQueued[u] && m.degree(u) <= 2*len(neighbors) {
@@ -136,8 +135,7 @@ func (s *search) moverOver(labels []int32) *mover {
 
 func (g *sizeGuard) visit(v int32) (hasMoved bool) {
 	m, t := g.mover, g.tallyOf(0)
-	neighbors, weights := m.row(v)
-	t.AddRow(neighbors, weights, m.community)
+	m.addRow(t, v, m.community)
 	stay := m.gainOfStaying(v, t.Take(m.community[v]), m.price(m.masses[v]))
 	// Being alone gains 0, and only a node that is large enough may be.
 	floor := stay

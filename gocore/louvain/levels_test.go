@@ -67,10 +67,10 @@ func TestContractionSumsTheEdgesBetweenGroups(t *testing.T) {
 			t.Fatalf("seed %d: got %+v, want %+v", seed, coarse, want)
 		}
 		for a := range int32(count) {
-			neighbors, weights := coarse.row(a)
+			neighbors, start := coarse.row(a)
 			for i, b := range neighbors {
 				at, isFound := slices.BinarySearch(want.Adjacent(a), b)
-				if !isFound || !isNear(weights[i], want.Weight(want.Offsets[a]+int64(at))) {
+				if !isFound || !isNear(coarse.weight(start+i), want.Weight(want.Offsets[a]+int64(at))) {
 					t.Fatalf("seed %d: the edge from %d to %d is wrong", seed, a, b)
 				}
 			}

@@ -170,7 +170,7 @@ func (m *mover) screen() {
 	m.job.For(m.size(), m.grain(m.size()), func(worker, lo, hi int) {
 		t := m.tallyOf(worker)
 		for v := int32(lo); v < int32(hi); v++ {
-			inside, outside := m.sides(m.community, v)
+			inside, outside := m.sides(m.community, v, m.community[v])
 			slack := m.gainOfStaying(v, inside, m.price(m.masses[v])) - outside
 			if slack <= 0 {
 				var target int32
@@ -259,7 +259,7 @@ func (m *mover) warmMoves(nodes, targets []int32) {
 	}
 	prefetch.Rows(m.neighbors, m.starts, nodes)
 	for i, v := range nodes {
-		if neighbors, _ := m.row(v); targets[i] != m.community[v] {
+		if neighbors := m.adjacent(v); targets[i] != m.community[v] {
 			prefetch.Each(m.slack, prefetch.Window(neighbors, 0, warmNodes))
 			prefetch.Each(m.community, prefetch.Window(neighbors, 0, warmNodes))
 		}
@@ -292,12 +292,12 @@ func (m *mover) move(v, target int32) {
 
 	// A neighbour's slack falls by twice the edge's weight in the community that v left, not at all in
 	// the one that it joined, and else once.
-	neighbors, weights := m.row(v)
+	neighbors, start := m.row(v)
 	community, slack, next, count := m.community, m.slack, m.next[:cap(m.next)], len(m.next)
 	for i, u := range neighbors {
 		times := 1 + isSame(community[u], own) - isSame(community[u], target)
 		before := slack[u]
-		after := before - float64(weightAt(weights, i)*float64(times))
+		after := before - float64(m.weight(start+i)*float64(times))
 		slack[u], next[count] = after, u
 		count += int((math.Float64bits(after) &^ math.Float64bits(before)) >> 63)
 	}

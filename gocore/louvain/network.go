@@ -7,12 +7,12 @@ import (
 	"cliquecd/gocore/work"
 )
 
-// network is a graph as the engine sees it. Unlike a graph.Graph's, its rows are unsorted and may have
-// gaps between them, so that workers can write them at once. Self-loops count only in the strengths.
+// network is a graph as the engine sees it. Unlike a graph.Graph's, its rows are unsorted and lie in any
+// order, so that workers can write them at once. Self-loops count only in the strengths.
 type network struct {
 	starts, ends []int64
 	neighbors    []int32
-	weights      []float64 // nil for ones
+	edgeWeights
 	amounts
 	// strengths are the sums of weights, which bound rounding errors. Unless hasOwnMasses, they are the masses too.
 	strengths    []float64
@@ -22,11 +22,28 @@ type network struct {
 	total float64
 }
 
+// edgeWeights runs beside a list of neighbours. At most one slice is set, and with neither every edge weighs 1.
+type edgeWeights struct {
+	weights []float64
+	// counts are the weights of a network that was contracted from one without weights.
+	counts []uint32
+}
+
+func (e *edgeWeights) weight(i int) float64 {
+	switch {
+	case e.counts != nil:
+		return float64(e.counts[i])
+	case e.weights != nil:
+		return e.weights[i]
+	}
+	return 1
+}
+
 // newNetwork views g, without its edges of weight zero.
 func newNetwork(job *work.Job, g *graph.Graph) *network {
 	g = work.Must(graph.Linked(job, g))
-	w := &network{starts: g.Offsets[:g.NodeCount()], ends: g.Offsets[1:], neighbors: g.Neighbors, weights: g.Weights}
-	w.arcs = len(g.Neighbors)
+	w := &network{starts: g.Offsets[:g.NodeCount()], ends: g.Offsets[1:], neighbors: g.Neighbors}
+	w.weights, w.arcs = g.Weights, len(g.Neighbors)
 	if w.strengths, w.total = g.Strengths(job); w.total == 0 {
 		w.total = 1 // it only divides zeros
 	}
@@ -41,30 +58,47 @@ func (w *network) bulk() int { return w.arcs + w.size() + 1 }
 
 func (w *network) degree(v int32) int { return int(w.ends[v] - w.starts[v]) }
 
-func (w *network) row(v int32) (neighbors []int32, weights []float64) {
-	start, end := w.starts[v], w.ends[v]
-	if w.weights != nil {
-		weights = w.weights[start:end]
+func (w *network) adjacent(v int32) []int32 { return w.neighbors[w.starts[v]:w.ends[v]] }
+
+// row returns v's neighbours, and the position of the first for weight.
+func (w *network) row(v int32) (neighbors []int32, start int) { return w.adjacent(v), int(w.starts[v]) }
+
+// rowOf cuts one of the slices of edgeWeights, which may be nil, down to v's row.
+func rowOf[W tally.Weight](w *network, weights []W, v int32) []W {
+	if weights == nil {
+		return nil
 	}
-	return w.neighbors[start:end], weights
+	return weights[w.starts[v]:w.ends[v]]
 }
 
-// weightAt reads the weights that row returned.
-func weightAt(weights []float64, i int) float64 {
-	if weights == nil {
-		return 1
+// addRow adds the weight of each of v's edges to the label at its other end.
+func (w *network) addRow(t *tally.Tally, v int32, labels []int32) {
+	if w.counts != nil {
+		tally.AddRow(t, w.adjacent(v), rowOf(w, w.counts, v), labels)
+	} else {
+		tally.AddRow(t, w.adjacent(v), rowOf(w, w.weights, v), labels)
 	}
-	return weights[i]
+}
+
+// addOnlyRow is addRow under the conditions of tally.AddOnlyRow.
+func (w *network) addOnlyRow(t *tally.Tally, v int32, labels []int32) {
+	if w.counts != nil {
+		tally.AddOnlyRow(t, w.adjacent(v), rowOf(w, w.counts, v), labels, labels[v])
+	} else {
+		tally.AddOnlyRow(t, w.adjacent(v), rowOf(w, w.weights, v), labels, labels[v])
+	}
 }
 
 // isSame is 1 if two numbers that are not negative are equal, and else 0. The loops over rows use it
 // where a branch would be unpredictable.
 func isSame(a, b int32) int32 { return int32(uint32((a^b)-1) >> 31) }
 
-// sides returns the weights of v's edges inside and outside its community.
-func (w *network) sides(community []int32, v int32) (inside, outside float64) {
-	neighbors, weights := w.row(v)
-	return tally.Sides(neighbors, weights, community, community[v])
+// sides returns the weights of v's edges to the nodes that have a label, and to the others.
+func (w *network) sides(labels []int32, v, label int32) (inside, outside float64) {
+	if w.counts != nil {
+		return tally.Sides(w.adjacent(v), rowOf(w, w.counts, v), labels, label)
+	}
+	return tally.Sides(w.adjacent(v), rowOf(w, w.weights, v), labels, label)
 }
 
 // grain is the size of a task that pays for waking a worker, for count items that together read every row.
@@ -84,13 +118,14 @@ func (w *network) warm(nodes, labels []int32, byLabel []float64) {
 	prefetch.Each(w.masses, nodes)
 	prefetch.Rows(w.neighbors, w.starts, nodes)
 	prefetch.Rows(w.weights, w.starts, nodes)
+	prefetch.Rows(w.counts, w.starts, nodes)
 	if w.size() < nodesInCache {
 		return
 	}
 	var buffer [warmNodes * longest / 4]int32
 	neighbors := buffer[:0]
 	for _, v := range nodes {
-		row := w.neighbors[w.starts[v]:w.ends[v]]
+		row := w.adjacent(v)
 		neighbors = append(neighbors, row[:min(len(row), longest, cap(neighbors)-len(neighbors))]...)
 	}
 	for i, u := range neighbors {

@@ -111,7 +111,7 @@ func (e *engine) quality(w *network, labels []int32) (value, noise float64) {
 	cuts, volumes := e.mover.slack[:w.size()], &e.mover.volumes
 	e.job.For(w.size(), w.grain(w.size()), func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {
-			_, cuts[v] = w.sides(labels, int32(v))
+			_, cuts[v] = w.sides(labels, int32(v), labels[v])
 		}
 	})
 	volumes.sumBy(e.job, &w.amounts, labels, w.size())

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
 )
 
@@ -227,8 +226,7 @@ func (b *balancer) connectedTo(v int32) []int32 {
 	b.seenIn[v] = b.listings
 	nodes := work.Append(b.job, nil, v)
 	for i := 0; i < len(nodes); i++ {
-		neighbors, _ := b.read(nodes[i])
-		for _, u := range neighbors {
+		for _, u := range b.read(nodes[i]) {
 			if b.labels[u] == b.labels[v] && b.seenIn[u] != b.listings {
 				b.seenIn[u], nodes = b.listings, work.Append(b.job, nodes, u)
 			}
@@ -242,17 +240,16 @@ func (b *balancer) offersAround(members []int32, donor int32, offers []offer) []
 	c, m := b.labels[members[0]], b.mover
 	b.listings++
 	for _, member := range members {
-		around, _ := b.read(member)
-		for _, v := range around {
+		for _, v := range b.read(member) {
 			from := b.labels[v]
 			mayGive := from == donor || donor == anyDonor && from != c && !b.isInChain[from]
 			if !mayGive || b.seenIn[v] == b.listings || m.degree(v) > b.budget {
 				continue
 			}
 			b.seenIn[v] = b.listings
-			neighbors, weights := b.read(v)
-			toward, _ := tally.Sides(neighbors, weights, b.labels, c)
-			inside, _ := m.sides(b.labels, v)
+			b.read(v)
+			toward, _ := m.sides(b.labels, v, c)
+			inside, _ := m.sides(b.labels, v, from)
 			price := m.price(m.masses[v])
 			joined := gain(toward+refund(m.price(m.extras[v].skew), b.sums(c).skew), price, m.volumes.masses[c])
 			offers = work.Append(b.job, offers, offer{v, from, joined - m.gainOfStaying(v, inside, price)})
@@ -262,11 +259,11 @@ func (b *balancer) offersAround(members []int32, donor int32, offers []offer) []
 	return offers
 }
 
-// read returns v's row, and charges it to the budget.
-func (b *balancer) read(v int32) (neighbors []int32, weights []float64) {
+// read returns v's neighbours, and charges them to the budget.
+func (b *balancer) read(v int32) []int32 {
 	b.job.Check()
 	b.budget -= 1 + b.whole.degree(v)
-	return b.whole.row(v)
+	return b.whole.adjacent(v)
 }
 
 func (b *balancer) move(v, to int32) {

@@ -16,7 +16,7 @@ func (e *engine) refine(l *level, communities int) []int32 {
 	volumes.sumBy(e.job, &l.amounts, l.parent, l.size())
 	clear(e.joined[:l.size()])
 	groups := e.group(l.order, l.community, communities)
-	e.job.For(communities, l.grain(communities), func(worker, lo, hi int) {
+	e.forGroups(l.network, groups, func(worker, lo, hi int) {
 		t := e.tallyOf(worker)
 		nodes := groups.Members[groups.Offsets[lo]:groups.Offsets[hi]]
 		for i, v := range nodes {
@@ -58,11 +58,11 @@ func (e *engine) numberParts(l *level, byCommunity []int32) int {
 }
 
 func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) int32 {
-	neighbors, weights := l.row(v)
+	neighbors, start := l.row(v)
 	own := l.community[v]
 	for i, u := range neighbors {
 		// An edge that leaves the community counts for v itself, which spares a branch.
-		t.Add(l.parent[v+(u-v)*isSame(l.community[u], own)], weightAt(weights, i))
+		t.Add(l.parent[v+(u-v)*isSame(l.community[u], own)], l.weight(start+i))
 	}
 	t.Take(v)
 	if l.extras != nil {
@@ -76,7 +76,7 @@ func (e *engine) split(w *network, community, parts []int32) int {
 	sets := unionfind.Sets(setSingletons(parts))
 	e.job.For(w.size(), w.grain(w.size()), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
-			neighbors, _ := w.row(v)
+			neighbors := w.adjacent(v)
 			root := v
 			for _, u := range neighbors {
 				if u < v && community[u] == community[v] {

@@ -45,8 +45,16 @@ func (t *Tally) AddUnlessZero(label int32, weight float64) {
 	}
 }
 
+// Weight is the type of an edge's weight. Sums of ones take half the room as whole numbers.
+type Weight interface{ float64 | uint32 }
+
 // AddRow adds each node's weight, which is 1 if weights is nil, to that node's label.
 func (t *Tally) AddRow(nodes []int32, weights []float64, labels []int32) {
+	AddRow(t, nodes, weights, labels)
+}
+
+// AddRow is the method of that name, for either type of weight.
+func AddRow[W Weight](t *Tally, nodes []int32, weights []W, labels []int32) {
 	sums, met, count := t.sums, t.met, t.count
 	if weights == nil {
 		for _, v := range nodes {
@@ -63,7 +71,7 @@ func (t *Tally) AddRow(nodes []int32, weights []float64, labels []int32) {
 			sum := sums[label]
 			met[count] = label
 			count += isNew(sum)
-			sums[label] = sum + weights[i]
+			sums[label] = sum + float64(weights[i])
 		}
 	}
 	t.count, t.mask = count, -1
@@ -71,7 +79,7 @@ func (t *Tally) AddRow(nodes []int32, weights []float64, labels []int32) {
 
 // AddOnlyRow is AddRow for an empty Tally that gets nothing more before it is drained. Besides those of the row, only
 // the label own may be taken. A short row then keeps to a few sums, unless two of its labels want the same.
-func (t *Tally) AddOnlyRow(nodes []int32, weights []float64, labels []int32, own int32) {
+func AddOnlyRow[W Weight](t *Tally, nodes []int32, weights []W, labels []int32, own int32) {
 	const longest, leastLabels = 64, 8 * fewSums
 	if len(nodes) <= longest && min(len(labels), len(t.sums)) >= leastLabels {
 		sums, holders, met, count := (*[fewSums]float64)(t.sums), (*[fewSums]int32)(t.holders), t.met, 0
@@ -79,7 +87,7 @@ func (t *Tally) AddOnlyRow(nodes []int32, weights []float64, labels []int32, own
 		for i, v := range nodes {
 			label, weight := labels[v], 1.0
 			if weights != nil {
-				weight = weights[i]
+				weight = float64(weights[i])
 			}
 			slot := label & (fewSums - 1)
 			sum := sums[slot]
@@ -96,7 +104,7 @@ func (t *Tally) AddOnlyRow(nodes []int32, weights []float64, labels []int32, own
 			t.Take(label)
 		}
 	}
-	t.AddRow(nodes, weights, labels)
+	AddRow(t, nodes, weights, labels)
 }
 
 // Sums returns the table of sums, for prefetching.
@@ -117,7 +125,7 @@ func (t *Tally) Take(label int32) float64 {
 }
 
 // Sides sums the weights, which are 1 if weights is nil, of the nodes that have a label and of the others.
-func Sides(nodes []int32, weights []float64, labels []int32, label int32) (inside, outside float64) {
+func Sides[W Weight](nodes []int32, weights []W, labels []int32, label int32) (inside, outside float64) {
 	has := func(v int32) uint64 { return (uint64(uint32(labels[v]^label)) - 1) >> 63 }
 	if weights == nil {
 		count := 0
@@ -127,7 +135,7 @@ func Sides(nodes []int32, weights []float64, labels []int32, label int32) (insid
 		return float64(count), float64(len(nodes) - count)
 	}
 	for i, v := range nodes {
-		bits, mask := math.Float64bits(weights[i]), -has(v)
+		bits, mask := math.Float64bits(float64(weights[i])), -has(v)
 		inside += math.Float64frombits(bits & mask)
 		outside += math.Float64frombits(bits &^ mask)
 	}

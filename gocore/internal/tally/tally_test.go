@@ -25,7 +25,7 @@ func TestLabelsThatShareASlotKeepTheirOwnSums(t *testing.T) {
 			nodes[i], weights[i] = r.Int32N(n), float64(1+r.IntN(5))
 			want[labels[nodes[i]]] += weights[i]
 		}
-		tally.AddOnlyRow(nodes, weights, labels, own)
+		AddOnlyRow(tally, nodes, weights, labels, own)
 		if got := tally.Take(own); got != want[own] {
 			t.Fatalf("the own label %d has %v, want %v", own, got, want[own])
 		}
@@ -93,7 +93,7 @@ func TestOnlyAShortRowAmongManyLabelsKeepsToTheFewSums(t *testing.T) {
 		{many, many - 1, 64, 9, label},
 	} {
 		tally, labels := New(work.New(work.Limits{}), c.sums), slices.Repeat([]int32{label}, c.labels)
-		tally.AddOnlyRow(make([]int32, c.length), nil, labels, c.own)
+		AddOnlyRow[uint32](tally, make([]int32, c.length), nil, labels, c.own)
 		if tally.Sums()[c.slot] != float64(c.length) || drained(tally) != fmt.Sprintf("%d:%d", label, c.length) {
 			t.Errorf("%+v: the sum is wrong or elsewhere", c)
 		}
@@ -106,7 +106,7 @@ func TestOnlyAShortRowAmongManyLabelsKeepsToTheFewSums(t *testing.T) {
 
 func TestSidesSplitARowByOneLabel(t *testing.T) {
 	nodes, labels := []int32{4, 0, 1, 2, 3}, []int32{6, 7, -1, 2, 6}
-	if inside, outside := Sides(nodes, nil, labels, 6); inside != 2 || outside != 3 {
+	if inside, outside := Sides[uint32](nodes, nil, labels, 6); inside != 2 || outside != 3 {
 		t.Errorf("without weights: %v and %v", inside, outside)
 	}
 	if inside, outside := Sides(nodes, []float64{1, 2, 4, 8, 0.1}, labels, 6); inside != 3 || outside != 12.1 {
