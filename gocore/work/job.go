@@ -44,6 +44,7 @@ type run struct {
 	threads   int
 	cancelled atomic.Bool
 	budget    budget
+	crew      crew
 
 	stageLock sync.Mutex
 	stage     string
@@ -60,6 +61,7 @@ func New(limits Limits) *Job {
 	if projection.Cores > 0 {
 		r.threads = projection.Cores // so that work is divided as it would be
 	}
+	r.crew.seats = make(chan seat, r.threads)
 	r.budget.limit = limits.Memory
 	if limits.Memory <= 0 {
 		r.budget.limit = math.MaxInt64

@@ -3,6 +3,7 @@ package work
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"sync"
 	"unsafe"
 )
@@ -137,6 +138,25 @@ func Append[T any](j *Job, s []T, value T) []T {
 
 // Resize returns a buffer of length n with unspecified contents, reusing s where it is large enough.
 func Resize[T any](j *Job, s []T, n int) []T { return Grow(j, s[:0], n)[:n] }
+
+// Uncleared is Resize for a buffer of numbers that workers will fill, or fill in part. A new one is not set to zero,
+// which one thread would have to do, and which would make the system back all of it.
+func Uncleared[T byte | int32 | uint32 | int64 | uint64 | float64](j *Job, s []T, n int) []T {
+	const leastBytes = 1 << 15
+	bytes := sizeOf[T](n)
+	if n <= cap(s) || bytes < leastBytes {
+		return Resize(j, s, n)
+	}
+	Free(j, s)
+	j.Reserve(bytes)
+	// This is the one allocation in the standard library that skips the clearing. Its string is dropped.
+	var builder strings.Builder
+	builder.Grow(int(bytes))
+	builder.WriteByte(0)
+	start := unsafe.Pointer(unsafe.StringData(builder.String()))
+	adviseHugePages(start, bytes)
+	return unsafe.Slice((*T)(start), n)
+}
 
 func formatBytes(bytes float64) string {
 	unit := "bytes"

@@ -2,13 +2,9 @@ package work
 
 import (
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
-
-// spinsBeforeSleep take about a tenth of a millisecond.
-const spinsBeforeSleep = 1000
 
 // Threads is the number of workers that For may use.
 func (j *Job) Threads() int {
@@ -26,45 +22,72 @@ func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
 		j.projectFor(n, grain, body)
 		return
 	}
-	var (
-		next    atomic.Int64
-		failure atomic.Pointer[error]
-		running atomic.Int32
-		workers sync.WaitGroup
-	)
-	drain := func(worker int) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				err := asError(cause)
-				failure.CompareAndSwap(nil, &err)
-			}
-		}()
-		for failure.Load() == nil {
-			lo := int(next.Add(int64(grain))) - grain
-			if lo >= n {
-				return
-			}
-			j.Check()
-			body(worker, lo, min(lo+grain, n))
-		}
-	}
+	l := &loop{job: j, n: n, grain: grain, body: body}
 	for worker := 1; worker < j.Threads() && worker*grain < n; worker++ {
-		running.Add(1)
-		workers.Go(func() {
-			defer running.Add(-1)
-			debug.SetPanicOnFault(true)
-			drain(worker)
-		})
+		j.run.crew.call(seat{l, worker})
 	}
-	drain(0)
-	// The others are about to end, and waking from a sleep would take longer than they do.
-	for spin := 0; spin < spinsBeforeSleep && running.Load() > 0; spin++ {
-		runtime.Gosched()
-	}
-	workers.Wait()
-	if err := failure.Load(); err != nil {
+	l.drain(0)
+	l.awaitHelpers()
+	if err := l.failure.Load(); err != nil {
 		Abort(*err)
 	}
+}
+
+// loop is one call of For.
+type loop struct {
+	job      *Job
+	n, grain int
+	body     func(worker, lo, hi int)
+	next     atomic.Int64
+	failure  atomic.Pointer[error]
+	// Helpers hold gate for reading while they work. The caller locks it for good once no range is left, and so
+	// need not wait for a helper that has yet to wake.
+	gate sync.RWMutex
+}
+
+func (l *loop) drain(worker int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err := asError(cause)
+			l.failure.CompareAndSwap(nil, &err)
+		}
+	}()
+	for l.failure.Load() == nil {
+		lo := int(l.next.Add(int64(l.grain))) - l.grain
+		if lo >= l.n {
+			return
+		}
+		l.job.Check()
+		l.body(worker, lo, min(lo+l.grain, l.n))
+	}
+}
+
+func (l *loop) help(worker int) {
+	if l.gate.TryRLock() {
+		defer l.gate.RUnlock()
+		l.drain(worker)
+	}
+}
+
+// awaitHelpers first spins, since they are about to end, and waking from a sleep would take longer than they do.
+func (l *loop) awaitHelpers() {
+	if !spinUntil(l.gate.TryLock) {
+		l.gate.Lock()
+	}
+}
+
+// spinUntil tries something for about a tenth of a millisecond, and reports whether it succeeded.
+func spinUntil(try func() bool) bool {
+	const yields, triesPerYield = 200, 128
+	for range yields {
+		for range triesPerYield {
+			if try() {
+				return true
+			}
+		}
+		runtime.Gosched()
+	}
+	return false
 }
 
 // PerWorker returns a function that gives each worker of For its own state, built on first use.
