@@ -5,7 +5,7 @@ package prefetch
 import "unsafe"
 
 // leastBytes is the size of the smallest table that is worth it. Smaller ones stay in the cache anyway.
-const leastBytes = 1 << 20
+const leastBytes = 1 << 17
 
 const bufferLength = 64
 

@@ -32,13 +32,13 @@ func TestWindowIsClippedToItsItems(t *testing.T) {
 	}
 }
 
-func TestOnlyTablesOfAMegabyteAreWorthIt(t *testing.T) {
-	table := make([]int64, 1<<17)
+func TestOnlyLargeTablesAreWorthIt(t *testing.T) {
+	table := make([]int64, 1<<14)
 	if base, size, isWorthIt := describe(table); base != unsafe.Pointer(&table[0]) || size != 8 || isWorthIt != isSupported {
-		t.Errorf("a megabyte has elements of %d bytes, and the verdict %v", size, isWorthIt)
+		t.Errorf("128 KiB have elements of %d bytes, and the verdict %v", size, isWorthIt)
 	}
 	if _, _, isWorthIt := describe(table[1:]); isWorthIt {
-		t.Error("less than a megabyte is worth it")
+		t.Error("less than 128 KiB is worth it")
 	}
 }
 
