@@ -1,6 +1,9 @@
 package graph
 
-import "cliquecd/gocore/work"
+import (
+	"cliquecd/gocore/internal/intsort"
+	"cliquecd/gocore/work"
+)
 
 // Partition puts every node in exactly one group. Groups are numbered from 0 in the order of
 // their lowest nodes, so equal partitions have equal labels.
@@ -50,9 +53,14 @@ func (p Partition) Cover(job *work.Job) (_ Cover, err error) {
 		rank[label] = int32(nextRank[largest-size])
 		nextRank[largest-size]++
 	}
-	ranked := work.Make[int32](scratch, len(p.Labels))
-	for v, label := range p.Labels {
-		ranked[v] = rank[label]
-	}
-	return GroupByLabel(job, p.Count, nil, ranked), nil
+	const nodesPerTask = 1 << 14
+	ranked := work.Uncleared[int32](scratch, nil, len(p.Labels))
+	scratch.For(len(ranked), nodesPerTask, func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			ranked[v] = rank[p.Labels[v]]
+		}
+	})
+	c := Cover{work.Make[int64](job, p.Count+1), work.Make[int32](job, len(ranked))}
+	intsort.NewGrouper(scratch).Group(nil, ranked, c.Offsets, c.Members)
+	return c, nil
 }

@@ -69,17 +69,22 @@ func badWeight(u, v int32, weight float64) error {
 // Strengths returns each node's sum of weights, in which a self-loop counts twice, and their total.
 // Call it under a deferred Close.
 func (g *Graph) Strengths(job *work.Job) (strengths []float64, total float64) {
-	strengths = work.Make[float64](job, g.NodeCount())
-	for v := range strengths {
-		if g.Weights == nil {
-			strengths[v] = float64(g.Degree(int32(v)))
-			continue
+	const nodesPerTask = 1 << 12
+	strengths = work.Uncleared[float64](job, nil, g.NodeCount())
+	job.For(len(strengths), nodesPerTask, func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			if g.Weights == nil {
+				strengths[v] = float64(g.Degree(int32(v)))
+				continue
+			}
+			job.Check()
+			sum := 0.0
+			for _, w := range g.Weights[g.Offsets[v]:g.Offsets[v+1]] {
+				sum += w
+			}
+			strengths[v] = sum
 		}
-		job.Check()
-		for _, w := range g.Weights[g.Offsets[v]:g.Offsets[v+1]] {
-			strengths[v] += w
-		}
-	}
+	})
 	for i, v := range g.Loops {
 		strengths[v] += 2 * g.LoopWeight(i)
 	}
