@@ -10,7 +10,7 @@ func (s *search) settleBorders() {
 	m, isListed := s.moverOver(s.labels), s.joined[:len(s.labels)]
 	clear(isListed)
 	m.queue = append(m.queue[:0], m.order...)
-	m.isSilent = true
+	m.skipRequeue = true
 	for steps, before := readingsOfEveryRow*s.whole.bulk(), -1; steps > 0 && m.moves > before; m.queue, m.next = m.next, m.queue {
 		before = m.moves
 		m.visitInTurn(m.queue)
@@ -35,5 +35,5 @@ func (s *search) settleBorders() {
 			isListed[v] = false
 		}
 	}
-	m.isSilent = false
+	m.skipRequeue = false
 }

@@ -40,7 +40,7 @@ func (e *engine) contract(fine *network, labels []int32, count int, coarse *netw
 
 func (c *contraction) makeRoom(count int) {
 	job, fine, coarse := c.job, c.fine, c.coarse
-	coarse.starts, coarse.ends = work.Resize(job, coarse.starts, count), work.Resize(job, coarse.ends, count)
+	coarse.starts, coarse.ends = work.Uncleared(job, coarse.starts, count), work.Uncleared(job, coarse.ends, count)
 	coarse.reset(job, count, &fine.amounts)
 	coarse.total, coarse.hasOwnMasses = fine.total, fine.hasOwnMasses
 	if fine.hasOwnMasses {
@@ -55,11 +55,11 @@ func (c *contraction) makeRoom(count int) {
 		// The next climb makes a level of about this size, which should not have to move.
 		room += room / 16
 	}
-	coarse.neighbors = work.Resize(job, coarse.neighbors, room)
+	coarse.neighbors = work.Uncleared(job, coarse.neighbors, room)
 	if fine.weights == nil && fine.total <= math.MaxUint32 {
-		coarse.edgeWeights = edgeWeights{counts: work.Resize(job, coarse.counts, room)}
+		coarse.edgeWeights = edgeWeights{counts: work.Uncleared(job, coarse.counts, room)}
 	} else {
-		coarse.edgeWeights = edgeWeights{weights: work.Resize(job, coarse.weights, room)}
+		coarse.edgeWeights = edgeWeights{weights: work.Uncleared(job, coarse.weights, room)}
 	}
 }
 

@@ -40,7 +40,7 @@ func newDescriber(job *work.Job, w *network) *describer {
 		}
 		own := edgeSums{nodes: 1, edges: float64(len(neighbors))}
 		for i := range neighbors {
-			weight := w.weight(start+i)
+			weight := w.weight(start + i)
 			own.weight += weight
 			squares += float64(weight * weight)
 		}

@@ -1,6 +1,9 @@
 package louvain
 
 import (
+	"slices"
+
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/random"
 	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
@@ -31,6 +34,7 @@ type engine struct {
 	// mayBeCut says whether nodes moved on the last way down.
 	mayBeCut bool
 
+	grouper *intsort.Grouper
 	offsets []int64
 	members []int32
 	joined  []bool
@@ -41,7 +45,8 @@ func newEngine(job *work.Job, n int, aim objective, seed uint64) *engine {
 	e.tallyOf = work.PerWorker(job, func() *tally.Tally { return tally.New(job, n) })
 	e.draftOf = work.PerWorker(job, func() *draft { return &draft{} })
 	e.mover = newMover(job, n, e.tallyOf)
-	e.offsets, e.members, e.joined = work.Make[int64](job, n+2), work.Make[int32](job, n), work.Make[bool](job, n)
+	e.grouper, e.offsets = intsort.NewGrouper(job), work.Uncleared[int64](job, nil, n+1)
+	e.members, e.joined = work.Uncleared[int32](job, nil, n), work.Make[bool](job, n)
 	return e
 }
 
@@ -58,15 +63,24 @@ func (e *engine) enter(depth int) *level {
 	l := e.levels[depth]
 	e.depth = depth + 1
 	n := l.size()
-	l.order, l.parent = work.Resize(e.job, l.order, n)[:0], work.Resize(e.job, l.parent, n)
+	l.order, l.parent = work.Uncleared(e.job, l.order, n), work.Uncleared(e.job, l.parent, n)
 	block := max(1, min(largestBlock, n/leastBlocks))
 	blocks := e.members[:(n+block-1)/block]
 	e.random.Permute(blocks)
-	for _, b := range blocks {
-		for v := int(b) * block; v < min(n, int(b+1)*block); v++ {
-			l.order = append(l.order, int32(v))
+	// The last block is short, so those that follow it in the order start that much earlier.
+	short, missing := slices.Index(blocks, int32(len(blocks)-1)), len(blocks)*block-n
+	e.job.For(len(blocks), nodesPerTask/block, func(_, lo, hi int) {
+		at := lo * block
+		if lo > short {
+			at -= missing
 		}
-	}
+		for _, b := range blocks[lo:hi] {
+			for v := int(b) * block; v < min(n, int(b+1)*block); v++ {
+				l.order[at] = int32(v)
+				at++
+			}
+		}
+	})
 	return l
 }
 
@@ -97,10 +111,12 @@ func (e *engine) climb(w *network, labels []int32, unit unit) (changes int) {
 		}
 		above := e.levels[e.depth]
 		units := e.contract(l.network, l.parent, count, above.network)
-		above.community = work.Resize(e.job, above.community, count)
-		for parent := range above.community {
-			above.community[parent] = l.community[units.Members[units.Offsets[parent]]]
-		}
+		above.community = work.Uncleared(e.job, above.community, count)
+		e.job.For(count, nodesPerTask, func(_, lo, hi int) {
+			for parent := lo; parent < hi; parent++ {
+				above.community[parent] = l.community[units.Members[units.Offsets[parent]]]
+			}
+		})
 	}
 }
 
@@ -121,9 +137,7 @@ func (e *engine) cut(l *level, unit unit) int {
 func (e *engine) descend(visit func(l, above *level)) {
 	for depth := e.depth - 2; depth >= 0; depth-- {
 		l, above := e.levels[depth], e.levels[depth+1]
-		for v, parent := range l.parent {
-			l.community[v] = above.community[parent]
-		}
+		e.lookUp(l.community, l.parent, above.community)
 		visit(l, above)
 	}
 }

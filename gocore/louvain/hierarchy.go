@@ -20,7 +20,7 @@ func (e *engine) adoptStrays(l, above *level) {
 		neighbors, start := l.row(int32(v))
 		parent, heaviest := anyParent[c], 0.0
 		for i, u := range neighbors {
-			if weight := l.weight(start+i); weight > heaviest && above.community[l.parent[u]] == c {
+			if weight := l.weight(start + i); weight > heaviest && above.community[l.parent[u]] == c {
 				parent, heaviest = l.parent[u], weight
 			}
 		}

@@ -10,7 +10,7 @@ import (
 func TestLongLoopsHeedACancellationThatComesInsideATask(t *testing.T) {
 	for name, step := range map[string]func(*engine, *level){
 		"moves":       func(e *engine, l *level) { e.mover.visitInTurn(l.order) },
-		"collisions":  func(e *engine, l *level) { e.mover.visitTogether(l.order) },
+		"batches":     func(e *engine, l *level) { e.mover.visitInBatches(l.order, 4) },
 		"refinement":  func(e *engine, l *level) { e.refine(l, l.size()) },
 		"contraction": func(e *engine, l *level) { e.contract(l.network, l.community, l.size(), &network{}) },
 		"strays": func(e *engine, l *level) {

@@ -16,22 +16,7 @@ func setSingletons(labels []int32) []int32 {
 // group sorts nodes, which are 0, 1, 2, ... if nil, by their labels. The result lasts until the next call.
 func (e *engine) group(nodes, labels []int32, count int) graph.Cover {
 	groups := graph.Cover{Offsets: e.offsets[:count+1], Members: e.members[:len(labels)]}
-	clear(e.offsets[:count+2])
-	next := e.offsets[1 : count+2]
-	for _, label := range labels {
-		next[label+1]++
-	}
-	for label := range count {
-		next[label+1] += next[label]
-	}
-	for i := range labels {
-		v := int32(i)
-		if nodes != nil {
-			v = nodes[i]
-		}
-		groups.Members[next[labels[v]]] = v
-		next[labels[v]]++
-	}
+	e.grouper.Group(nodes, labels, groups.Offsets, groups.Members)
 	return groups
 }
 
@@ -78,6 +63,15 @@ func (e *engine) forGroups(w *network, groups graph.Cover, body func(worker, lo,
 		hi, _ := slices.BinarySearch(starts, int64(to))
 		if lo < hi {
 			body(worker, lo, hi)
+		}
+	})
+}
+
+// lookUp sets each of values to the entry of a table for the index beside it.
+func (e *engine) lookUp(values, indices, table []int32) {
+	e.job.For(len(indices), nodesPerTask, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			values[i] = table[indices[i]]
 		}
 	})
 }

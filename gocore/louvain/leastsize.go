@@ -100,7 +100,7 @@ type sizeGuard struct {
 func (g *sizeGuard) sweep(labels []int32) (hasMoved bool) {
 	m := g.moverOver(labels)
 	clear(g.isSplit)
-	m.queue, m.isSilent = append(m.queue[:0], m.order...), true
+	m.queue, m.skipRequeue = append(m.queue[:0], m.order...), true
 	for v := range g.isQueued {
 		g.isQueued[v] = true
 	}
@@ -121,7 +121,7 @@ func (g *sizeGuard) sweep(labels []int32) (hasMoved bool) {
 			}
 		}
 	}
-	m.isSilent = false
+	m.skipRequeue = false
 	return m.moves > 0
 }
 
@@ -153,7 +153,7 @@ func (g *sizeGuard) visit(v int32) (hasMoved bool) {
 func (g *sizeGuard) mayLeave(v int32) bool {
 	m := g.mover
 	own := m.community[v]
-	if m.states[own].size == 1 {
+	if m.sizes[own] == 1 {
 		return true
 	}
 	left := m.volumes.extras[own].size - m.extras[v].size

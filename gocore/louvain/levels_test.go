@@ -110,7 +110,8 @@ func TestNodesAreVisitedOnceInBlocksThatGrowWithTheNetwork(t *testing.T) {
 
 func TestATaskReadsAFixedShareOfWork(t *testing.T) {
 	w := network{starts: make([]int64, 1023), arcs: 31 << 10}
-	if w.bulk() != 32<<10 || w.grain(1000) != 251 {
+	small := network{starts: make([]int64, 1023), arcs: 1 << 10}
+	if w.bulk() != 32<<10 || w.grain(1000) != 63 || small.grain(1000) < 1000 {
 		t.Errorf("a bulk of %d, and a grain of %d", w.bulk(), w.grain(1000))
 	}
 }

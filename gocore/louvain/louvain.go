@@ -34,6 +34,7 @@ func (p Problem) Louvain(job *work.Job) (_ []graph.Partition, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
 	s := p.prepare(job, scratch)
+	s.mover.batchesOnlyLarge = true
 	job.Stage("moving nodes", 2)
 	s.climb(s.whole, s.labels, wholeCommunities)
 	job.Advance(1)
@@ -133,8 +134,6 @@ func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
 	const (
 		// These are on the scale of modularity, but for the share, which is of what the way up gained.
 		littleFromStart, littleDown, littleShare = 0.005, 0.001, 0.002
-		// A cycle takes about a millisecond on a network of this bulk.
-		tinyBulk = 1 << 16
 	)
 	s.mover.gained = 0
 	s.climb(s.whole, s.labels, connectedParts)
@@ -182,6 +181,7 @@ func PropagateLabels(job *work.Job, g *graph.Graph, seed uint64) (_ graph.Partit
 	defer scratch.Close(&err)
 	// At a resolution of 0, a node's gain is just its weight to a label.
 	s := Problem{Graph: g, Options: Options{Resolution: 0, Seed: seed}}.prepare(job, scratch)
+	s.mover.batchesOnlyLarge = true
 	job.Stage("propagating labels", 1)
 	for l := s.start(s.whole, s.labels); s.mover.run(l, s.goal, s.random.Next()) > 0; {
 		job.Check()

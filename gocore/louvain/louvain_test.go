@@ -20,7 +20,7 @@ func modularityOf(g *graph.Graph, labels []int32, resolution float64) float64 {
 // batched is large enough for nodes to choose in parallel, and local enough for their choices to collide.
 func batched() *graph.Graph {
 	r, b := testgraph.Rand(1), &testgraph.Builder{}
-	for v := 1; v <= leastBatches*batchSize; v++ {
+	for v := 1; v <= largeSize; v++ {
 		b.Add(v, max(0, v-1-r.IntN(8)))
 		b.Add(v, max(0, v-1-r.IntN(200)))
 	}
@@ -37,19 +37,6 @@ func TestThreadsDoNotChangeBatchedMoves(t *testing.T) {
 	}
 	if !slices.Equal(results[0], results[1]) {
 		t.Error("one thread and three disagree")
-	}
-}
-
-// Both ends of an edge choose the other's community. Applied blindly, the choices would swap them.
-func TestCollidingChoicesAreMadeAgain(t *testing.T) {
-	job, g := testgraph.Job(), testgraph.Of([2]int{0, 1}, [2]int{2, 3}).Graph()
-	e, w, labels := prepare(job, job, g, nil, DefaultOptions())
-	m := e.mover
-	m.level, m.goal, m.next = e.start(w, labels), e.goal, m.next[:0]
-	m.countCommunities()
-	m.visitTogether([]int32{0, 1, 2, 3})
-	if want := []int32{1, 1, 3, 3}; !slices.Equal(labels, want) {
-		t.Errorf("got %v, want %v", labels, want)
 	}
 }
 

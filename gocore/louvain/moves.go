@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/random"
 	"cliquecd/gocore/internal/tally"
@@ -16,9 +17,6 @@ const (
 	alone = -1
 	// queued is the slack of a node that waits for a visit.
 	queued = -1
-	// Nodes choose in parallel in batches of batchSize. In a network of fewer than leastBatches,
-	// so many choices collide that one thread is faster.
-	batchSize, leastBatches = 4096, 24
 	// mostVisitsPerNode bounds a run. Most need under ten, but where weights rise along a path, each move sends a wave of
 	// further moves down the whole of it.
 	mostVisitsPerNode = 40
@@ -39,38 +37,34 @@ type mover struct {
 	*level
 	ties random.Source
 
-	// volumes holds each community's sums, and states the rest of what is known of it.
+	// volumes holds each community's sums, and sizes its number of nodes.
 	volumes amounts
-	states  []communityState
+	sizes   []int32
 	unused  []int32
 	// slack is how much more a node gains in its community than in any other, less what its
 	// neighbours' moves may have cost it since. A node is queued when that turns negative, so a hub
 	// is not read again for every leaf that moves.
 	slack       []float64
 	queue, next []int32
-	// targets and improvements hold the choices of a batch.
-	targets      []int32
-	improvements []float64
-	batch        uint32
-	moves        int
+	// proposals holds those of a batch.
+	proposals []proposal
+	moves     int
 	// gained is the sum of what all moves so far have added to the objective.
 	gained float64
-	// isSilent leaves the neighbours of a node that moves alone.
-	isSilent bool
-}
-
-type communityState struct {
-	size int32
-	// changedIn is the last batch in which a node came or went.
-	changedIn uint32
+	// skipRequeue says not to queue a moved node's neighbours.
+	skipRequeue bool
+	// batchesOnlyLarge is for methods that do little but move nodes. On a middling level, batches cost them more than a
+	// second core gains.
+	batchesOnlyLarge bool
 }
 
 func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 	return &mover{
 		job: job, tallyOf: tallyOf,
-		volumes: amounts{masses: work.Make[float64](job, n)}, states: work.Make[communityState](job, n), unused: work.Make[int32](job, n),
-		slack: work.Make[float64](job, n), queue: work.Make[int32](job, n+1), next: work.Make[int32](job, n+1),
-		targets: work.Make[int32](job, min(n, batchSize)), improvements: work.Make[float64](job, min(n, batchSize)),
+		volumes: amounts{masses: work.Uncleared[float64](job, nil, n)}, slack: work.Uncleared[float64](job, nil, n),
+		sizes: work.Uncleared[int32](job, nil, n), unused: work.Uncleared[int32](job, nil, n),
+		queue: work.Uncleared[int32](job, nil, n+1), next: work.Uncleared[int32](job, nil, n+1),
+		proposals: work.Make[proposal](job, largestBatchOf(n)),
 	}
 }
 
@@ -79,27 +73,59 @@ func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 func (m *mover) run(l *level, goal goal, ties random.Source) int {
 	m.level, m.goal, m.ties, m.moves = l, goal, ties, 0
 	m.countCommunities()
-	m.queue = append(m.queue[:0], l.order...)
 	if len(m.unused) > 0 {
 		m.screen()
-	} else if l.isLarge() {
-		// From singletons most nodes move, so it is cheaper to visit all again than to tell their neighbours.
-		m.isSilent = true
-		m.visit(m.queue)
-		m.isSilent = false
-		for v := range m.size() {
-			m.slack[v] = queued
-		}
+	} else {
+		m.startFromSingletons()
 	}
 	for visitsLeft := mostVisitsPerNode * m.size(); len(m.queue) > 0 && visitsLeft > 0; m.queue, m.next = m.next, m.queue {
 		nodes := m.postponeHubs()
-		m.visit(nodes)
+		if size := m.batchSize(nodes); size > 0 {
+			m.visitInBatches(nodes, size)
+			m.next = m.listQueued(m.next)
+		} else {
+			m.visitInTurn(nodes)
+		}
 		visitsLeft -= len(nodes)
 	}
 	if len(m.queue) > 0 {
 		m.visitStrongestFirst()
 	}
 	return m.moves
+}
+
+// startFromSingletons queues every node. Most of them move in the first round, so in a network that is visited in
+// batches it is cheaper to visit all twice than to tell their neighbours.
+func (m *mover) startFromSingletons() {
+	m.queueAll()
+	if size := m.batchSize(m.queue); size > 0 {
+		m.skipRequeue = true
+		m.visitInBatches(m.queue, size)
+		m.skipRequeue = false
+		m.queueAll()
+	}
+}
+
+func (m *mover) queueAll() {
+	m.queue = m.queue[:m.size()]
+	m.job.For(m.size(), nodesPerTask, func(_, lo, hi int) {
+		copy(m.queue[lo:hi], m.order[lo:hi])
+		for v := lo; v < hi; v++ {
+			m.slack[v] = queued
+		}
+	})
+}
+
+// listQueued fills a buffer with the nodes that wait for a visit, in the level's order.
+func (m *mover) listQueued(buffer []int32) []int32 {
+	buffer = buffer[:m.size()]
+	return intsort.Pack(m.job, buffer, nodesPerTask/2, func(_, lo, hi int) (count int) {
+		for _, v := range m.order[lo:hi] {
+			buffer[lo+count] = v
+			count += int(math.Float64bits(m.slack[v]) >> 63)
+		}
+		return count
+	})
 }
 
 // visitStrongestFirst follows a run that used up its visits. Moves spread from heavy edges to light ones, so in this order
@@ -110,19 +136,10 @@ func (m *mover) visitStrongestFirst() {
 		m.job.Check()
 		return cmp.Or(cmp.Compare(m.strengths[b], m.strengths[a]), cmp.Compare(a, b))
 	})
-	m.isSilent = true
+	m.skipRequeue = true
 	m.visitInTurn(nodes)
-	m.isSilent = false
+	m.skipRequeue = false
 }
-
-func (m *mover) visit(nodes []int32) {
-	for ; m.isLarge() && len(nodes) >= batchSize; nodes = nodes[batchSize:] {
-		m.visitTogether(nodes[:batchSize])
-	}
-	m.visitInTurn(nodes)
-}
-
-func (w *network) isLarge() bool { return w.size() >= leastBatches*batchSize }
 
 // postponeHubs returns the nodes to visit in this round, and starts the next with the others. A chain of
 // moves takes a round for each link, so a hub that outweighs a round waits until only hubs are left.
@@ -148,18 +165,26 @@ func (m *mover) postponeHubs() []int32 {
 	return now
 }
 
+// countCommunities finds their volumes and their sizes, side by side.
 func (m *mover) countCommunities() {
-	m.volumes.sumBy(m.job, &m.amounts, m.community, m.size())
-	states := m.states[:m.size()]
-	clear(states)
-	for v, c := range m.community {
-		states[c].size++
-		m.slack[v] = queued
+	steps := [2]func(){func() { m.volumes.sumBy(m.job, &m.amounts, m.community, m.size()) }, m.countSizes}
+	m.job.For(len(steps), 1+nodesPerTask/(m.size()+1), func(_, lo, hi int) {
+		for _, step := range steps[lo:hi] {
+			step()
+		}
+	})
+}
+
+func (m *mover) countSizes() {
+	sizes := m.sizes[:m.size()]
+	clear(sizes)
+	for _, c := range m.community {
+		sizes[c]++
 	}
-	unused, count := m.unused[:len(states)], int32(0)
-	for c, state := range states {
+	unused, count := m.unused[:len(sizes)], int32(0)
+	for c, size := range sizes {
 		unused[count] = int32(c)
-		count += isSame(state.size, 0)
+		count += isSame(size, 0)
 	}
 	m.unused = unused[:count]
 }
@@ -181,12 +206,7 @@ func (m *mover) screen() {
 			m.slack[v] = slack
 		}
 	})
-	count := 0
-	for _, v := range m.queue {
-		m.queue[count] = v
-		count += int(math.Float64bits(m.slack[v]) >> 63)
-	}
-	m.queue = m.queue[:count]
+	m.queue = m.listQueued(m.queue)
 }
 
 func (m *mover) visitInTurn(nodes []int32) {
@@ -205,72 +225,18 @@ func (m *mover) visitInTurn(nodes []int32) {
 	}
 }
 
-// visitTogether lets the nodes choose in parallel against one state, and then moves them in order.
-// A choice still gains what it did unless one of its two communities has changed; then it is made again.
-func (m *mover) visitTogether(nodes []int32) {
-	m.batch++
-	m.job.For(len(nodes), 4*warmNodes, func(worker, lo, hi int) {
-		t := m.tallyOf(worker)
-		for i := lo; i < hi; i++ {
-			if i%warmNodes == 0 {
-				m.warmVisits(prefetch.Window(nodes, i, warmNodes))
-			}
-			m.targets[i], m.slack[nodes[i]], m.improvements[i] = m.choose(t, nodes[i])
-		}
-	})
-	for i, v := range nodes {
-		if i%warmNodes == 0 {
-			m.warmMoves(prefetch.Window(nodes, i, warmNodes), prefetch.Window(m.targets, i, warmNodes))
-		}
-		own, target := m.community[v], m.targets[i]
-		if target == own {
-			continue
-		}
-		if m.states[own].changedIn == m.batch || target != alone && m.states[target].changedIn == m.batch {
-			m.job.Check()
-			var slack float64
-			target, slack, m.improvements[i] = m.choose(m.tallyOf(0), v)
-			// A node that is queued again must stay marked so.
-			if m.slack[v] >= 0 {
-				m.slack[v] = slack
-			}
-		}
-		if target != own {
-			m.gained += m.improvements[i]
-			m.move(v, target)
-		}
-	}
-}
-
 func (m *mover) warmVisits(nodes []int32) {
 	prefetch.Each(m.slack, nodes)
 	m.warm(nodes, m.community, m.volumes.masses)
 	prefetch.Through(m.volumes.masses, m.community, nodes)
 }
 
-// warmMoves is warm for the moves of a batch, which read the neighbours' slack.
-func (m *mover) warmMoves(nodes, targets []int32) {
-	prefetch.Each(m.states, targets)
-	prefetch.Each(m.volumes.masses, targets)
-	prefetch.Through(m.states, m.community, nodes)
-	prefetch.Through(m.volumes.masses, m.community, nodes)
-	if m.isSilent {
-		return
-	}
-	prefetch.Rows(m.neighbors, m.starts, nodes)
-	for i, v := range nodes {
-		if neighbors := m.adjacent(v); targets[i] != m.community[v] {
-			prefetch.Each(m.slack, prefetch.Window(neighbors, 0, warmNodes))
-			prefetch.Each(m.community, prefetch.Window(neighbors, 0, warmNodes))
-		}
-	}
-}
-
-func (m *mover) move(v, target int32) {
+// relabel moves v if it may, and keeps the books of the two communities.
+func (m *mover) relabel(v, target int32) (hasMoved bool) {
 	own := m.community[v]
-	isLast := m.states[own].size == 1
+	isLast := m.sizes[own] == 1
 	if target == alone && (isLast || !m.mayOpen) || isLast && !m.mayClose {
-		return
+		return false
 	}
 	if target == alone {
 		last := len(m.unused) - 1
@@ -280,15 +246,22 @@ func (m *mover) move(v, target int32) {
 	m.moves++
 	m.volumes.add(own, &m.amounts, v, -1)
 	m.volumes.add(target, &m.amounts, v, 1)
-	m.states[own] = communityState{m.states[own].size - 1, m.batch}
-	m.states[target] = communityState{m.states[target].size + 1, m.batch}
+	m.sizes[own]--
+	m.sizes[target]++
 	if isLast {
 		m.volumes.empty(own)
 		m.unused = append(m.unused, own)
 	}
-	if m.isSilent {
+	return true
+}
+
+// move is relabel, and queues the neighbours whose slack the move uses up.
+func (m *mover) move(v, target int32) {
+	own := m.community[v]
+	if !m.relabel(v, target) || m.skipRequeue {
 		return
 	}
+	target = m.community[v]
 
 	// A neighbour's slack falls by twice the edge's weight in the community that v left, not at all in
 	// the one that it joined, and else once.

@@ -32,8 +32,8 @@ func checkBooks(t *testing.T, m *mover) {
 		if size == 0 {
 			unused = append(unused, int32(c))
 		}
-		if m.states[c].size != size || !isNear(m.volumes.masses[c], volumes[c]) || size == 0 && m.volumes.masses[c] != 0 {
-			t.Fatalf("community %d has %d nodes and volume %v, not %d and %v", c, size, volumes[c], m.states[c].size, m.volumes.masses[c])
+		if m.sizes[c] != size || !isNear(m.volumes.masses[c], volumes[c]) || size == 0 && m.volumes.masses[c] != 0 {
+			t.Fatalf("community %d has %d nodes and volume %v, not %d and %v", c, size, volumes[c], m.sizes[c], m.volumes.masses[c])
 		}
 	}
 	if !slices.Equal(slices.Sorted(slices.Values(m.unused)), unused) {
@@ -68,8 +68,7 @@ func TestANodeStaysUnlessItGainsMoreThanTheMargin(t *testing.T) {
 		b := testgraph.Of([2]int{0, 1}, [2]int{1, 2})
 		b.Weights = []float64{1, 1 + extra}
 		e, m := startAt(b.Graph(), &graph.Partition{Labels: []int32{0, 0, 1}}, Options{})
-		m.order = m.order[:0]
-		m.run(m.level, e.goal, 0)
+		m.goal = e.goal
 		if target, _, _ := m.choose(m.tallyOf(0), 1); target != want {
 			t.Errorf("with %v more on the other side, the middle chose %d", extra, target)
 		}
@@ -86,7 +85,7 @@ func TestAMoveKeepsTheBooksAndQueuesNeighboursWhoseLeadItMayEnd(t *testing.T) {
 		for range 200 {
 			v, target := r.Int32N(int32(n)), m.community[r.IntN(n)]
 			own, moves := m.community[v], m.moves
-			isLast := m.states[own].size == 1
+			isLast := m.sizes[own] == 1
 			isAllowed := m.mayClose || !isLast
 			if target == own {
 				target, isAllowed = alone, m.mayOpen && !isLast
@@ -96,7 +95,6 @@ func TestAMoveKeepsTheBooksAndQueuesNeighboursWhoseLeadItMayEnd(t *testing.T) {
 			}
 			wantSlack := slices.Clone(m.slack)
 			m.next = append(m.next[:0], v)
-			m.batch++
 			m.move(v, target)
 			checkBooks(t, m)
 			joined := m.community[v]
@@ -105,9 +103,6 @@ func TestAMoveKeepsTheBooksAndQueuesNeighboursWhoseLeadItMayEnd(t *testing.T) {
 			}
 			if !isAllowed {
 				continue
-			}
-			if m.states[own].changedIn != m.batch || m.states[joined].changedIn != m.batch {
-				t.Fatalf("seed %d: a changed community is not marked", seed)
 			}
 			wantNext := []int32{v}
 			for i := g.Offsets[v]; i < g.Offsets[v+1]; i++ {
@@ -142,7 +137,6 @@ func TestScreeningKeepsExactlyTheNodesThatWouldMove(t *testing.T) {
 				want = append(want, v)
 			}
 		}
-		m.queue = append(m.queue[:0], m.order...)
 		m.screen()
 		if !slices.Equal(m.queue, want) {
 			t.Errorf("seed %d: kept %v, want %v", seed, m.queue, want)
@@ -168,27 +162,6 @@ func TestHubsWaitWhileTheyOutweighTheRound(t *testing.T) {
 		m.queue, m.next = append(m.queue[:0], c.queue...), append(m.next[:0], 7)
 		if now := m.postponeHubs(); !slices.Equal(now, c.now) || !slices.Equal(m.next, c.later) {
 			t.Errorf("of %v, %v go now and %v later", c.queue, now, m.next)
-		}
-	}
-}
-
-func TestBatchedMovesKeepTheBooksAndRaiseModularity(t *testing.T) {
-	for seed := range 6 {
-		g := sample(seed, 40)
-		_, m := startAt(g, nil, DefaultOptions())
-		for range 4 {
-			before := modularityOf(g, m.community, 1)
-			m.next = m.next[:0]
-			m.visitTogether(m.order)
-			checkBooks(t, m)
-			if after := modularityOf(g, m.community, 1); after < before-tolerance {
-				t.Fatalf("seed %d: from %v to %v", seed, before, after)
-			}
-			for _, v := range m.next {
-				if m.slack[v] >= 0 {
-					t.Fatalf("seed %d: node %d is queued, but not marked so", seed, v)
-				}
-			}
 		}
 	}
 }

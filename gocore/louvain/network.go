@@ -56,6 +56,14 @@ func (w *network) size() int { return len(w.starts) }
 // bulk measures the work of reading every row, and is never 0.
 func (w *network) bulk() int { return w.arcs + w.size() + 1 }
 
+// tinyBulk is that of a network on which a cycle takes about a millisecond.
+const tinyBulk = 1 << 16
+
+// largeSize is the number of nodes at which their tables outgrow the cache.
+const largeSize = 96 << 10
+
+func (w *network) isLarge() bool { return w.size() >= largeSize }
+
 func (w *network) degree(v int32) int { return int(w.ends[v] - w.starts[v]) }
 
 func (w *network) adjacent(v int32) []int32 { return w.neighbors[w.starts[v]:w.ends[v]] }
@@ -101,11 +109,18 @@ func (w *network) sides(labels []int32, v, label int32) (inside, outside float64
 	return tally.Sides(w.adjacent(v), rowOf(w, w.weights, v), labels, label)
 }
 
-// grain is the size of a task that pays for waking a worker, for count items that together read every row.
+// grain is the size of a task, for count items that together read every row. Tasks are small because hubs often lie
+// together, but a small network is not worth waking a worker for.
 func (w *network) grain(count int) int {
-	const arcsPerTask = 1 << 13
+	const arcsPerTask, leastBulk = 1 << 11, 1 << 14
+	if w.bulk() < leastBulk {
+		return count + 1
+	}
 	return 1 + int(float64(count)*arcsPerTask/float64(w.bulk()))
 }
+
+// nodesPerTask is the grain of a loop that reads no rows.
+const nodesPerTask = 1 << 13
 
 // warmNodes is how many nodes a loop in random order should warm at a time.
 const warmNodes = 32

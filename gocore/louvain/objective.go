@@ -60,13 +60,26 @@ type extra struct {
 	anchors int32
 }
 
-// reset makes n empty groups, to which those of like can be added.
-func (a *amounts) reset(job *work.Job, n int, like *amounts) {
-	a.masses = work.Resize(job, a.masses, n)
-	clear(a.masses)
+// resize makes room for n groups of the items in like, and leaves their sums unspecified.
+func (a *amounts) resize(job *work.Job, n int, like *amounts) {
+	a.masses = work.Uncleared(job, a.masses, n)
 	if like.extras != nil {
 		a.extras = work.Resize(job, a.extras, n)
-		clear(a.extras)
+	}
+}
+
+// reset makes n empty groups, to which the items in like can be added.
+func (a *amounts) reset(job *work.Job, n int, like *amounts) {
+	a.resize(job, n, like)
+	clear(a.masses)
+	clear(a.extras)
+}
+
+// copyRange makes some groups hold just the item of the same number.
+func (a *amounts) copyRange(items *amounts, lo, hi int) {
+	copy(a.masses[lo:hi], items.masses[lo:hi])
+	if items.extras != nil {
+		copy(a.extras[lo:hi], items.extras[lo:hi])
 	}
 }
 

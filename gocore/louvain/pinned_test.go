@@ -73,14 +73,14 @@ func TestPinnedDigestsOfLargeGraphsOnAnyThreads(t *testing.T) {
 		want   string
 	}{
 		// Moves are batched, and labels are prefetched.
-		{"leiden", local(1<<17 + 5), "3ee850f2"},
+		{"leiden", local(1<<17 + 5), "817984db"},
 		// Every loop over rows has several tasks.
 		{"louvain", medium, "e5b8d6ab"},
 		{"ensemble", medium, "c4061060"},
 		{"refine keeping count", medium, "071730fc"},
 		{"propagation", medium, "fc8fd292"},
 	} {
-		for _, threads := range []int{1, 3} {
+		for _, threads := range []int{1, 5} {
 			levels := work.Must(methods[c.method](work.New(work.Limits{Threads: threads}), c.g, DefaultOptions()))
 			if got := testgraph.ResultDigest(levels); got != c.want {
 				t.Errorf("%s on %d threads: digest %s, want %s", c.method, threads, got, c.want)

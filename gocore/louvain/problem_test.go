@@ -255,7 +255,7 @@ func TestThePottsResolutionHasTheUnitsOfTheWeights(t *testing.T) {
 }
 
 func TestLimitsHoldWhereMovesAreBatched(t *testing.T) {
-	p := Problem{Graph: local(leastBatches * batchSize), Options: DefaultOptions(), MaxCommunity: 40, MinCommunity: 5}
+	p := Problem{Graph: local(largeSize), Options: DefaultOptions(), MaxCommunity: 40, MinCommunity: 5}
 	one := work.Must(p.Detect(work.New(work.Limits{Threads: 1}), 1))
 	if several := work.Must(p.Detect(work.New(work.Limits{Threads: 3}), 1)); !slices.Equal(one.Labels, several.Labels) {
 		t.Error("threads change the result")
@@ -331,7 +331,10 @@ func TestASecondCycleIsLeftOutOnlyWhereItWouldGainLittle(t *testing.T) {
 		s := Problem{Graph: g, Options: DefaultOptions()}.prepare(job, job)
 		before, _ := s.quality(s.whole, s.labels)
 		got := s.firstCycle(false)
-		if after, _ := s.quality(s.whole, s.labels); got != want || math.Abs(after-before-2*s.mover.gained/s.whole.total) > 1e-6 {
+		after, _ := s.quality(s.whole, s.labels)
+		// A batch counts the least that its moves gain.
+		uncounted := after - before - 2*s.mover.gained/s.whole.total
+		if got != want || uncounted < -1e-6 || s.whole.bulk() < tinyBulk && uncounted > 1e-6 {
 			t.Errorf("%d nodes: another is %v, and moves from %v to %v gained %v", g.NodeCount(), got, before, after, s.mover.gained)
 		}
 	}

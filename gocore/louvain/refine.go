@@ -1,6 +1,7 @@
 package louvain
 
 import (
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/internal/unionfind"
@@ -10,11 +11,15 @@ import (
 // still alone joins the part of its community where it gains most. Communities do not affect each
 // other, so they run in parallel. It returns the nodes by community.
 func (e *engine) refine(l *level, communities int) []int32 {
-	setSingletons(l.parent)
 	// Between runs of the mover, its arrays are free.
 	volumes := &e.mover.volumes
-	volumes.sumBy(e.job, &l.amounts, l.parent, l.size())
-	clear(e.joined[:l.size()])
+	volumes.resize(e.job, l.size(), &l.amounts)
+	e.job.For(l.size(), nodesPerTask, func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			l.parent[v], e.joined[v] = int32(v), false
+		}
+		volumes.copyRange(&l.amounts, lo, hi)
+	})
 	groups := e.group(l.order, l.community, communities)
 	e.forGroups(l.network, groups, func(worker, lo, hi int) {
 		t := e.tallyOf(worker)
@@ -46,15 +51,21 @@ func (e *engine) numberParts(l *level, byCommunity []int32) int {
 	if !l.isLarge() {
 		return e.renumber(l.parent)
 	}
-	numbers, count := e.mover.queue[:l.size()], int32(0)
-	for _, v := range byCommunity {
-		numbers[v] = count
-		count += isSame(l.parent[v], v)
-	}
-	for v, part := range l.parent {
-		l.parent[v] = numbers[part]
-	}
-	return int(count)
+	numbers, roots := e.mover.queue[:l.size()], e.mover.next[:l.size()]
+	roots = intsort.Pack(e.job, roots, nodesPerTask, func(_, lo, hi int) (count int) {
+		for _, v := range byCommunity[lo:hi] {
+			roots[lo+count] = v
+			count += int(isSame(l.parent[v], v))
+		}
+		return count
+	})
+	e.job.For(len(roots), nodesPerTask, func(_, lo, hi int) {
+		for number := lo; number < hi; number++ {
+			numbers[roots[number]] = int32(number)
+		}
+	})
+	e.lookUp(l.parent, l.parent, numbers)
+	return len(roots)
 }
 
 func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) int32 {
