@@ -34,7 +34,10 @@ func Core(job *work.Job, g *graph.Graph, k int) (_ *Graph, err error) {
 		ends += int64(max(p.degrees[v], 0))
 	}
 	// The lists are written from the end, each entry a place ahead of the count.
-	o := &Graph{work.Make[int32](job, n), work.Make[int64](job, n+1), work.Make[int32](job, int(ends/2)+1)}
+	o := &Graph{work.Make[int32](job, n), work.Make[int64](job, n+1), work.Uncleared[int32](job, nil, int(ends/2)+1)}
+	// The lists come a little at a time, so one worker would wait for each new page while the others idle.
+	const entriesPerTask = 1 << 19
+	scratch.For(len(o.Lower), entriesPerTask, func(_, lo, hi int) { clear(o.Lower[lo:hi]) })
 	o.Offsets[n], p.lists = ends/2, o
 	for p.queueNextLevel() {
 		p.removeLevel()

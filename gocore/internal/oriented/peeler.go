@@ -2,8 +2,10 @@ package oriented
 
 import (
 	"math"
+	"sync"
 
 	"cliquecd/gocore/graph"
+	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/internal/prefetch"
 	"cliquecd/gocore/work"
 )
@@ -16,55 +18,88 @@ type nodePeeler struct {
 	// degrees counts the neighbours that are not removed. It is negative for a removed node.
 	degrees []int32
 	level   int32
-	// left holds, rising, the nodes that were not queued when the level began.
+	// left holds, rising, the nodes that were not removed when the level began.
 	left []int32
 	// queue holds the nodes in the order of their removal, of which so many are past.
 	queue   []int32
 	removed int
 	// lists, unless nil, receives each removed node's remaining neighbours.
 	lists *Graph
+	// waves is made on first use.
+	waves *wavePeeler
 }
+
+// nodesPerTask is the grain of a loop that reads no rows.
+const nodesPerTask = 1 << 14
 
 func newNodePeeler(job *work.Job, g *graph.Graph) *nodePeeler {
 	n := g.NodeCount()
 	job.Stage("peeling", n)
-	p := &nodePeeler{job: job, g: g, degrees: work.Make[int32](job, n), left: work.Make[int32](job, n), queue: work.Make[int32](job, n+1)[:0]}
-	for v := range int32(n) {
-		p.degrees[v], p.left[v] = int32(g.Degree(v)), v
-	}
+	p := &nodePeeler{job: job, g: g, degrees: work.Uncleared[int32](job, nil, n), left: work.Uncleared[int32](job, nil, n)}
+	p.queue = work.Uncleared[int32](job, nil, n+1)[:0]
+	job.For(n, nodesPerTask, func(_, lo, hi int) {
+		for v := int32(lo); v < int32(hi); v++ {
+			p.degrees[v], p.left[v] = int32(g.Degree(v)), v
+		}
+	})
 	return p
 }
 
 // queueNextLevel starts the lowest level that has a node, and reports whether there is one.
 func (p *nodePeeler) queueNextLevel() bool {
-	lowest := uint32(math.MaxUint32)
-	for _, v := range p.left {
-		lowest = min(lowest, uint32(p.degrees[v]))
+	var lock sync.Mutex
+	level := uint32(math.MaxUint32)
+	p.left = intsort.Pack(p.job, p.left, nodesPerTask, func(_, lo, hi int) (kept int) {
+		// Read without its sign, the degree of a removed node is above all others.
+		nodes, lowest := p.left[lo:hi], uint32(math.MaxUint32)
+		for _, v := range nodes {
+			degree := uint32(p.degrees[v])
+			nodes[kept], lowest = v, min(lowest, degree)
+			kept += int(^degree >> 31)
+		}
+		lock.Lock()
+		defer lock.Unlock()
+		level = min(level, lowest)
+		return kept
+	})
+	if len(p.left) > 0 {
+		p.queueLevel(int32(level))
 	}
-	if lowest <= math.MaxInt32 {
-		p.queueLevel(int32(lowest))
-	}
-	return lowest <= math.MaxInt32
+	return len(p.left) > 0
 }
 
+// queueLevel needs left to hold no removed node.
 func (p *nodePeeler) queueLevel(level int32) {
-	p.job.Check()
 	p.level = level
-	queue, queued, kept := p.queue[:cap(p.queue)], len(p.queue), 0
-	for _, v := range p.left {
-		degree := p.degrees[v]
-		isAbove := int(uint32(level-max(degree, 0)) >> 31)
-		queue[queued], p.left[kept] = v, v
-		queued, kept = queued+int(uint32(^degree)>>31)-isAbove, kept+isAbove
-	}
-	p.queue, p.left = queue[:queued], p.left[:kept]
+	free := p.queue[p.removed:][:len(p.left)]
+	queued := intsort.Pack(p.job, free, nodesPerTask, func(_, lo, hi int) (count int) {
+		for _, v := range p.left[lo:hi] {
+			free[lo+count] = v
+			count += int(uint32(p.degrees[v]-level-1) >> 31)
+		}
+		return count
+	})
+	p.queue = p.queue[:p.removed+len(queued)]
 }
 
 // removeLevel empties the queue, and returns the nodes that went.
 func (p *nodePeeler) removeLevel() []int32 {
-	g, degrees, level, first := p.g, p.degrees, p.level, p.removed
+	first := p.removed
+	for p.removed < len(p.queue) {
+		if count := p.waveSize(); count > 0 {
+			p.removeWave(count)
+		} else {
+			p.removeInTurn()
+		}
+	}
+	return p.queue[first:]
+}
+
+// removeInTurn removes the nodes that are in the queue now, one by one.
+func (p *nodePeeler) removeInTurn() {
+	g, degrees, level := p.g, p.degrees, p.level
 	queue, queued := p.queue[:cap(p.queue)], len(p.queue)
-	for ; p.removed < queued; p.removed++ {
+	for end := queued; p.removed < end; p.removed++ {
 		p.job.Tick(p.removed)
 		v := queue[p.removed]
 		if p.removed%prefetch.WalkBatch == 0 {
@@ -91,5 +126,4 @@ func (p *nodePeeler) removeLevel() []int32 {
 		p.lists.Original[number], p.lists.Offsets[number] = v, at
 	}
 	p.queue = queue[:queued]
-	return queue[first:queued]
 }
