@@ -154,12 +154,15 @@ func (l *localCliques) wideRoots(job *work.Job, roots []int32) (wide []int32) {
 
 // partOfWidest guesses the widest root's part of the work. Cliques of k nodes grow steeply with the width.
 func (l *localCliques) partOfWidest(roots []int32, k int) float64 {
-	width, sum := 0, 0.0
+	var counts []int
 	for _, root := range roots {
-		width = max(width, len(l.graph.Below(root)))
+		width := len(l.graph.Below(root))
+		counts = append(counts, make([]int, max(0, width+1-len(counts)))...)
+		counts[width]++
 	}
-	for _, root := range roots {
-		sum += math.Pow(float64(len(l.graph.Below(root)))/float64(width), float64(k-1))
+	sum := 0.0
+	for width, count := range counts {
+		sum += float64(count) * math.Pow(float64(width)/float64(len(counts)-1), float64(k-1))
 	}
 	return 1 / max(sum, 1)
 }

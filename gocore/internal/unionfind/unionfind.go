@@ -12,10 +12,13 @@ type Sets []int32
 
 // New returns n sets of one item each.
 func New(job *work.Job, n int) Sets {
-	s := work.Make[int32](job, n)
-	for i := range s {
-		s[i] = int32(i)
-	}
+	const itemsPerTask = 1 << 17
+	s := work.Uncleared[int32](job, nil, n)
+	job.For(n, itemsPerTask, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			s[i] = int32(i)
+		}
+	})
 	return s
 }
 
