@@ -72,6 +72,14 @@ typedef struct {
     const int32_t *members; /* each group's nodes, rising */
 } cliquecd_cover;
 
+/* A column of texts, as Apache Arrow lays out a large string array. */
+typedef struct {
+    int64_t n_texts;
+    const int64_t *offsets; /* n_texts + 1 positions in bytes, rising */
+    int64_t n_bytes;
+    const char *bytes;
+} cliquecd_strings;
+
 typedef struct {
     int64_t done, total;
     char stage[48]; /* ends with NUL; empty before the first stage */
@@ -173,9 +181,18 @@ int32_t cliquecd_read_rows(const char *text, int64_t length, const char *options
  * of each of those (int64). */
 int32_t cliquecd_read_edge_list(const char *text, int64_t length, const char *options, cliquecd_job *job);
 
+/* As cliquecd_read_edge_list, but it numbers the distinct ids in sorted order. Results: the sources, and the
+ * targets (int32); the ids (int64) if all are plain integers, or else nothing; otherwise their texts; the last
+ * three results above. */
+int32_t cliquecd_read_numbered_edges(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
 /* Takes names that each end with a zero byte. Results: the position of each in the next result (int32); the
  * distinct names' texts, in the order of their bytes. */
 int32_t cliquecd_number_names(const char *text, int64_t length, const char *options, cliquecd_job *job);
+
+/* As cliquecd_number_names, for the texts of some columns, one after another. None may hold a zero byte. */
+int32_t cliquecd_number_strings(int64_t n_columns, const cliquecd_strings *columns, const char *options,
+                                cliquecd_job *job);
 
 /* Reads a METIS file, whose node 1 becomes node 0. Results: graph. */
 int32_t cliquecd_read_metis(const char *text, int64_t length, const char *options, cliquecd_job *job);

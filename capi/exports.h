@@ -11,6 +11,7 @@ typedef const int32_t const_int32;
 typedef const double const_double;
 typedef const cliquecd_graph const_graph;
 typedef const cliquecd_cover const_cover;
+typedef const cliquecd_strings const_strings;
 
 /* In host.c. It is no part of the interface. */
 #ifndef _WIN32

@@ -4,6 +4,9 @@ package main
 import "C"
 
 import (
+	"slices"
+	"unsafe"
+
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/graphfile"
 	"cliquecd/gocore/work"
@@ -26,17 +29,52 @@ func cliquecd_read_rows(text *C.const_char, length C.int64_t, options *C.const_c
 	})
 }
 
+type layoutOptions struct {
+	settings
+	graphfile.Layout
+}
+
+func defaultLayout() layoutOptions {
+	return layoutOptions{Layout: graphfile.Layout{Columns: 2, Target: 1, Weight: -1}}
+}
+
 //export cliquecd_read_edge_list
 func cliquecd_read_edge_list(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
-	o := struct {
-		settings
-		graphfile.Layout
-	}{Layout: graphfile.Layout{Columns: 2, Target: 1, Weight: -1}}
+	o := defaultLayout()
 	return start(handle, options, &o, func(t *task) results {
 		list := work.Must(graphfile.ReadEdgeList(t.job, borrowText(text, length), o.Layout))
 		return results{
 			arrayOf(list.Ends), arrayOf(list.Names), arrayOf(list.Weights), arrayOf(list.Spellings), arrayOf(list.SpellingLines),
 		}
+	})
+}
+
+//export cliquecd_read_numbered_edges
+func cliquecd_read_numbered_edges(text *C.const_char, length C.int64_t, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	o := defaultLayout()
+	return start(handle, options, &o, func(t *task) results {
+		e := work.Must(graphfile.ReadNumberedEdges(t.job, borrowText(text, length), o.Layout))
+		return results{
+			arrayOf(e.Sources), arrayOf(e.Targets), arrayOf(e.Integers), arrayOf(e.Names),
+			arrayOf(e.Weights), arrayOf(e.Spellings), arrayOf(e.SpellingLines),
+		}
+	})
+}
+
+//export cliquecd_number_strings
+func cliquecd_number_strings(count C.int64_t, columns *C.const_strings, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	var kept []C.const_strings
+	if columns != nil && 0 <= count && count <= graph.MaxNodes {
+		kept = slices.Clone(unsafe.Slice(columns, count))
+	}
+	return start(handle, options, &settings{}, func(t *task) results {
+		views := work.Make[graphfile.Strings](t.job, len(kept))
+		for i, column := range borrow[C.const_strings]("columns", unsafe.SliceData(kept), int64(count)) {
+			views[i].Offsets = borrow[int64]("offsets", column.offsets, int64(column.n_texts)+1)
+			views[i].Bytes = borrow[byte]("bytes", column.bytes, int64(column.n_bytes))
+		}
+		numbers, names, err := graphfile.NumberStrings(t.job, views)
+		return results{arrayOf(work.Must(numbers, err)), arrayOf(names)}
 	})
 }
 

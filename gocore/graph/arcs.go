@@ -77,8 +77,8 @@ func dealArcs(job, scratch *work.Job, edges Edges) *arcs {
 		}
 		a.blocks[i] = block{start: start, end: total, firstNode: int32(i << shift), rowEnds: a.offsets[1:][i<<shift : min(n, (i+1)<<shift)]}
 	}
-	if a.columns, a.rows = work.Make[int32](job, int(total)), work.Make[uint16](scratch, int(total)); edges.Weights != nil {
-		a.weights = work.Make[float64](job, int(total))
+	if a.columns, a.rows = work.Uncleared[int32](job, nil, int(total)), work.Uncleared[uint16](scratch, nil, int(total)); edges.Weights != nil {
+		a.weights = work.Uncleared[float64](job, nil, int(total))
 	}
 	eachStretch(func(next []int64, lo, hi int) { a.deal(edges, next, lo, hi, uint(shift)) })
 	return a

@@ -1,10 +1,6 @@
 package graphfile
 
-import (
-	"strconv"
-
-	"cliquecd/gocore/work"
-)
+import "cliquecd/gocore/work"
 
 // Layout says where the parts of an edge list are. Columns count from 0.
 type Layout struct {
@@ -37,79 +33,49 @@ type EdgeList struct {
 	SpellingLines []int64
 }
 
-// ReadEdgeList reads a row for each edge.
+// ReadEdgeList is ReadNumberedEdges with the result in another form.
 func ReadEdgeList(job *work.Job, text []byte, layout Layout) (list EdgeList, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	if min(layout.Source, layout.Target) < 0 || layout.Source == layout.Target ||
-		max(layout.Source, layout.Target, layout.Weight) >= layout.Columns {
-		return list, work.InputErrorf("source, target and weight must be different columns below %d", layout.Columns)
+	edges := work.Must(ReadNumberedEdges(scratch, text, layout))
+	list.Ends = work.Make[int64](job, 2*len(edges.Sources))
+	for row, source := range edges.Sources {
+		job.Check()
+		list.Ends[2*row], list.Ends[2*row+1] = int64(source), int64(edges.Targets[row])
 	}
-	rows := lineCount(text)
-	list.Ends = work.Make[int64](job, 2*rows)
-	if layout.Weight >= 0 {
-		list.Weights = work.Make[float64](job, rows)
+	if edges.Names == nil {
+		for i, number := range list.Ends {
+			list.Ends[i] = edges.Integers[number]
+		}
+	} else {
+		names := textsIn(scratch, edges.Names)
+		order, _ := byAppearance(scratch, list.Ends, len(names.starts))
+		list.Names = names.joined(job, order)
 	}
-	for areNames, areSpelt, isDone := false, layout.SpellWeights, false; !isDone; {
-		isDone = list.read(job, newRowScanner(scratch, text, layout.Dialect), layout, &areNames, &areSpelt)
-	}
+	list.Weights, list.Spellings, list.SpellingLines = keep(job, edges.Weights), keep(job, edges.Spellings), keep(job, edges.SpellingLines)
 	return list, nil
 }
 
-// read fills the list, unless it finds that ids or weights must be kept as text, and sets that flag.
-func (list *EdgeList) read(job *work.Job, r *rowScanner, layout Layout, areNames, areSpelt *bool) bool {
-	*list = EdgeList{list.Ends[:0], list.Names[:0], list.Weights[:0], list.Spellings[:0], list.SpellingLines[:0]}
-	names, spellings := newDictionary(r.job), newDictionary(r.job)
-	positionIn := func(d *dictionary, texts *[]byte, text []byte) (position int64, isNew bool) {
-		number, isNew := d.number(text, d.hash(text))
-		if isNew {
-			checkName(r.firstLine, text)
-			*texts = appendName(job, *texts, text)
-		}
-		return int64(number), isNew
+// keep is work.Clone, but nil stays nil.
+func keep[T any](job *work.Job, values []T) []T {
+	if values == nil {
+		return nil
 	}
-	isPlain := layout.Columns == 2 && layout.Source == 0 && !*areNames && layout.Weight < 0
-	for {
-		if isPlain {
-			list.Ends = r.plainPairs(list.Ends)
-		}
-		if !r.next() {
-			return true
-		}
-		ends := layout.ends(r)
-		if string(ends[0]) == layout.Header[0] && string(ends[1]) == layout.Header[1] {
-			continue
-		}
-		for _, end := range ends {
-			var id int64
-			var ok bool
-			if *areNames {
-				id, _ = positionIn(names, &list.Names, end)
-			} else if id, ok = plainInteger(end); !ok {
-				*areNames = true
-				return false
-			}
-			list.Ends = append(list.Ends, id)
-		}
-		if layout.Weight < 0 {
-			continue
-		}
-		if *areSpelt {
-			position, isNew := positionIn(spellings, &list.Spellings, r.fields[layout.Weight])
-			if list.Weights = append(list.Weights, float64(position)); isNew {
-				list.SpellingLines = work.Append(job, list.SpellingLines, int64(r.firstLine))
-			}
-		} else if weight, err := strconv.ParseFloat(string(r.fields[layout.Weight]), 64); err == nil {
-			list.Weights = append(list.Weights, weight)
-		} else {
-			*areSpelt = true
-			return false
-		}
+	return work.Clone(job, values)
+}
+
+// isHeader reports whether a row repeats the header. Where that is two integers, such a row is an edge like any other.
+func (l *Layout) isHeader(source, target []byte) bool {
+	if string(source) != l.Header[0] || string(target) != l.Header[1] {
+		return false
 	}
+	_, isSourceInteger := plainInteger(source)
+	_, isTargetInteger := plainInteger(target)
+	return !isSourceInteger || !isTargetInteger
 }
 
 // ends checks the latest row's shape, and returns its source and target.
-func (l *Layout) ends(r *rowScanner) [2][]byte {
+func (l *Layout) ends(r *rowScanner) (source, target []byte) {
 	least, count := l.Columns, len(r.fields)
 	if l.Delimiter != "" || l.Ragged {
 		least = 1 + max(l.Source, l.Target, l.Weight)
@@ -128,5 +94,5 @@ func (l *Layout) ends(r *rowScanner) [2][]byte {
 	case len(r.fields[l.Target]) == 0:
 		failAt(r.firstLine, "the target is empty")
 	}
-	return [2][]byte{r.fields[l.Source], r.fields[l.Target]}
+	return r.fields[l.Source], r.fields[l.Target]
 }

@@ -2,9 +2,7 @@ package graphfile
 
 import (
 	"bytes"
-	"encoding/binary"
 
-	"cliquecd/gocore/internal/intsort"
 	"cliquecd/gocore/work"
 )
 
@@ -16,63 +14,87 @@ func NumberNames(job *work.Job, text []byte) (numbers []int32, names []byte, err
 	if len(text) > 0 && text[len(text)-1] != 0 {
 		return nil, nil, work.InputErrorf("the last name must end with a zero byte")
 	}
-	const batch = 32
-	d, count := newDictionary(scratch), bytes.Count(text, []byte{0})
-	numbers = work.Make[int32](job, count)[:0]
-	job.Stage("numbering names", count)
+	var runs []nameRun
 	for len(text) > 0 {
-		var texts [batch][]byte
-		var hashes [batch]uint64
-		size := min(batch, count-len(numbers))
-		for i := range size {
-			end := bytes.IndexByte(text, 0)
-			texts[i], hashes[i], text = text[:end], d.hash(text[:end]), text[end+1:]
-		}
-		d.warm(hashes[:size])
-		for i := range size {
-			number, _ := d.number(texts[i], hashes[i])
-			numbers = append(numbers, number)
-		}
-		job.Advance(size)
-	}
-	ranks := work.Make[int32](scratch, len(d.starts))
-	names = work.Make[byte](job, len(d.store)-numberBytes*len(d.starts))[:0]
-	for rank, key := range d.sorted() {
 		job.Check()
-		ranks[uint32(key)], names = int32(rank), append(append(names, d.text(int(uint32(key)))...), 0)
+		cut := min(len(text)-1, pieceBytes)
+		piece := text[:cut+bytes.IndexByte(text[cut:], 0)+1]
+		text = text[len(piece):]
+		runs = work.Append(scratch, runs, nameRun{bytes.Count(piece, []byte{0}), func(to *batcher) {
+			for name := range bytes.SplitSeq(piece[:len(piece)-1], []byte{0}) {
+				to.add(name)
+			}
+		}})
 	}
-	for i, number := range numbers {
-		numbers[i] = ranks[number]
-	}
+	numbers, names = numberRuns(job, scratch, runs)
 	return numbers, names, nil
 }
 
-// sorted returns the numbers in the order of their texts, in the low halves of words. It sorts by four bytes at a time.
-func (d *dictionary) sorted() []uint64 {
-	type tie struct {
-		keys  []uint64
-		depth int64
-	}
-	all, sorter := work.Make[uint64](d.job, len(d.starts)), intsort.New[uint64](d.job)
-	for number := range all {
-		all[number] = uint64(number)
-	}
-	for ties := work.Append(d.job, nil, tie{all, 0}); len(ties) > 0; {
-		keys, depth := ties[len(ties)-1].keys, ties[len(ties)-1].depth
-		ties = ties[:len(ties)-1]
-		for i, key := range keys {
-			d.job.Check()
-			var digits [4]byte
-			for at, rest := 0, d.store[d.starts[uint32(key)]+depth:]; at < len(digits) && rest[at] != 0; at++ {
-				digits[at] = rest[at]
-			}
-			keys[i] = uint64(binary.BigEndian.Uint32(digits[:]))<<32 | uint64(uint32(key))
-		}
-		sorter.Sort(keys, 32)
-		// The texts are distinct, so those that tie have not ended.
-		for tied := range intsort.Ties(keys, func(a, b uint64) bool { return a>>32 == b>>32 }) {
-			ties = work.Append(d.job, ties, tie{tied, depth + 4})
+// Strings is a column of texts as Apache Arrow lays it out: text i is Bytes[Offsets[i]:Offsets[i+1]].
+type Strings struct {
+	Offsets []int64
+	Bytes   []byte
+}
+
+// NumberStrings is NumberNames for the texts of some columns, one after another. None may hold a zero byte.
+func NumberStrings(job *work.Job, columns []Strings) (numbers []int32, names []byte, err error) {
+	scratch := job.Scratch()
+	defer scratch.Close(&err)
+	const namesPerRun = 1 << 16
+	var runs []nameRun
+	for _, column := range columns {
+		for first := 0; first < len(column.Offsets)-1; first += namesPerRun {
+			part := Strings{column.Offsets[first:min(first+namesPerRun+1, len(column.Offsets))], column.Bytes}
+			runs = work.Append(scratch, runs, nameRun{len(part.Offsets) - 1, part.addAll})
 		}
 	}
-	return all
+	numbers, names = numberRuns(job, scratch, runs)
+	return numbers, names, nil
+}
+
+func (s Strings) addAll(to *batcher) {
+	last := len(s.Offsets) - 1
+	for i := range last {
+		start, end := s.Offsets[i], s.Offsets[i+1]
+		if start < 0 || start > end || end > int64(len(s.Bytes)) {
+			work.Abort(work.InputErrorf("a text cannot lie from %d to %d of %d bytes", start, end, len(s.Bytes)))
+		}
+		to.add(s.Bytes[start:end])
+	}
+	if bytes.IndexByte(s.Bytes[s.Offsets[0]:s.Offsets[last]], 0) >= 0 {
+		work.Abort(work.InputErrorf("a text holds a zero byte"))
+	}
+}
+
+// nameRun is so many consecutive names, which addAll hands over.
+type nameRun struct {
+	count  int
+	addAll func(to *batcher)
+}
+
+func numberRuns(job, scratch *work.Job, runs []nameRun) (numbers []int32, names []byte) {
+	starts := work.Make[int](scratch, len(runs)+1)
+	for i, run := range runs {
+		starts[i+1] = starts[i] + run.count
+	}
+	numbers = work.Uncleared[int32](job, nil, starts[len(runs)])
+	n, batches := newNumbering(scratch), work.Make[batch](scratch, waveLength(job, len(runs)))
+	batcherOf := work.PerWorker(scratch, func() *batcher { return &batcher{job: scratch} })
+	job.Stage("numbering names", len(numbers))
+	for first := 0; first < len(runs); first += len(batches) {
+		wave := batches[:min(len(batches), len(runs)-first)]
+		scratch.For(len(wave), 1, func(worker, i, _ int) {
+			b := batcherOf(worker)
+			b.reset()
+			runs[first+i].addAll(b)
+			b.fill(&wave[i])
+			wave[i].tags = numbers[starts[first+i]:]
+			job.Advance(runs[first+i].count)
+		})
+		n.tag(wave)
+	}
+	n.finish()
+	order := n.sorted(scratch)
+	n.rank(order, numbers)
+	return numbers, n.joined(job, order)
 }

@@ -2,6 +2,9 @@ package graphfile
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
+	"unicode/utf8"
 
 	"cliquecd/gocore/work"
 )
@@ -23,13 +26,15 @@ type rowScanner struct {
 	// fields is the latest row, which starts on firstLine. An empty field is nil unless it was quoted.
 	fields    [][]byte
 	firstLine int
+	// No row starts at or after limit, though one may run on past it.
+	limit int
 }
 
 func newRowScanner(job *work.Job, text []byte, dialect Dialect) *rowScanner {
 	if len(dialect.Delimiter) > 1 || bytes.ContainsAny([]byte(dialect.Delimiter), "\" \r\n") {
 		work.Abort(work.InputErrorf("%.40q cannot be a delimiter", dialect.Delimiter))
 	}
-	r := &rowScanner{scanner: newScanner(job, text), Dialect: dialect}
+	r := &rowScanner{scanner: newScanner(job, text), Dialect: dialect, limit: len(text)}
 	for r.line <= dialect.SkipLines && !r.atEnd() {
 		r.nextLine()
 	}
@@ -38,7 +43,7 @@ func newRowScanner(job *work.Job, text []byte, dialect Dialect) *rowScanner {
 
 // next reads a row, and reports whether there was one.
 func (r *rowScanner) next() bool {
-	for !r.atEnd() {
+	for r.at < r.limit {
 		r.fields, r.firstLine, r.isBroken = r.fields[:0], r.line, false
 		start := r.at
 		if first := r.peek(); first != '\n' && !r.atComment(first) {
@@ -81,35 +86,59 @@ func (r *rowScanner) splitAtBlanks() {
 // splitAtDelimiter follows RFC 4180, but drops the spaces around a field.
 func (r *rowScanner) splitAtDelimiter() {
 	text, delimiter := r.text, r.Delimiter[0]
-	toDelimiter := func() []byte {
-		start, end := r.at, r.at
-		for end < len(text) && text[end] != delimiter && text[end] != '\n' && text[end] != '\r' {
-			end++
-		}
-		r.at = end
-		return bytes.TrimSpace(text[start:end])
-	}
 	for ; ; r.at++ {
 		for r.at < len(text) && (text[r.at] == ' ' || text[r.at] == '\t' && delimiter != '\t') {
 			r.at++
 		}
-		var field []byte
-		if r.at < len(text) && text[r.at] == '"' {
-			if field = r.quotedField(true); len(toDelimiter()) > 0 {
+		var quoted []byte
+		isQuoted := r.at < len(text) && text[r.at] == '"'
+		if isQuoted {
+			quoted = r.quotedField(true)
+		}
+		start := r.at
+		r.at = fieldEnd(text, start, delimiter)
+		field := text[start:r.at]
+		if len(field) == 0 || !isGraphic(field[0]) || !isGraphic(field[len(field)-1]) {
+			field = bytes.TrimSpace(field)
+		}
+		if isQuoted {
+			if len(field) > 0 {
 				r.misquoted("text follows a closing double quote")
 			}
-		} else {
-			field = toDelimiter()
+			field = quoted
 		}
-		if r.fields = work.Append(r.job, r.fields, field); r.atEnd() || text[r.at] != delimiter {
+		if len(r.fields) == cap(r.fields) {
+			r.fields = work.Grow(r.job, r.fields, 1)
+		}
+		if r.fields = append(r.fields, field); r.atEnd() || text[r.at] != delimiter {
 			return
 		}
 	}
 }
 
-// plainPairs appends the lines that hold just two plain integers with one separator, which is the usual
-// case, and stops before any other.
-func (r *rowScanner) plainPairs(ends []int64) []int64 {
+// isGraphic reports whether a byte is sure to be no part of a space.
+func isGraphic(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+
+// fieldEnd returns the position of the next delimiter or line break, or the end. It tests eight bytes at a time.
+func fieldEnd(text []byte, at int, delimiter byte) int {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	// The lowest high bit that is set in the result is that of the first zero byte.
+	zeroBytes := func(word uint64) uint64 { return (word - ones) &^ word & highBits }
+	for ; at+8 <= len(text); at += 8 {
+		word := binary.LittleEndian.Uint64(text[at:])
+		if found := zeroBytes(word^ones*uint64(delimiter)) | zeroBytes(word^ones*'\n') | zeroBytes(word^ones*'\r'); found != 0 {
+			return at + bits.TrailingZeros64(found)/8
+		}
+	}
+	for at < len(text) && text[at] != delimiter && text[at] != '\n' && text[at] != '\r' {
+		at++
+	}
+	return at
+}
+
+// plainPairs reads the lines that hold just two plain integers up to highest with one separator, which is the usual
+// case. It stops before any other, and returns how many it read.
+func (r *rowScanner) plainPairs(sources, targets []int32, highest int64) (count int) {
 	const safeDigits = 18
 	text, separator, alternative := r.text, byte(' '), byte('\t')
 	if r.Delimiter != "" {
@@ -125,18 +154,19 @@ func (r *rowScanner) plainPairs(ends []int64) []int64 {
 		}
 		return value, at
 	}
-	for {
+	for ; r.at < r.limit; count++ {
 		source, at := integer(r.at)
 		if at == len(text) || text[at] != separator && text[at] != alternative {
-			return ends
+			break
 		}
 		target, at := integer(at + 1)
-		if at == len(text) || text[at] != '\n' && text[at] != '\r' {
-			return ends
+		if at == len(text) || text[at] != '\n' && text[at] != '\r' || max(source, target) > highest {
+			break
 		}
-		ends, r.at = append(ends, source, target), at
+		sources[count], targets[count], r.at = int32(source), int32(target), at
 		r.nextLine()
 	}
+	return count
 }
 
 // Rows is text that has been cut into fields.

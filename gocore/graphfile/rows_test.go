@@ -125,13 +125,14 @@ func TestColumnsMustBeDifferentAndPresent(t *testing.T) {
 
 func TestTheFastPathTakesPlainPairsAndStopsAtAnyOtherLine(t *testing.T) {
 	for delimiter, wants := range map[string]map[string]string{
-		"":  {"0 19\n999999999999999999\t4\n5  6\n": "[0 19 999999999999999999 4] 3", "1 2": "[] 1"},
-		",": {"1,2\n3 4\n": "[1 2] 2", "1\t2\n": "[] 1", ",2\n": "[] 1", "01,2\n": "[] 1"},
+		"":  {"0 19\n99\t4\n5  6\n": "[0 99] [19 4] 3", "1 2": "[] [] 1", "1 100\n": "[] [] 1"},
+		",": {"1,2\n3 4\n": "[1] [2] 2", "1\t2\n": "[] [] 1", ",2\n": "[] [] 1", "01,2\n": "[] [] 1"},
 	} {
 		checkReadings(t, func(text []byte) string {
 			r := newRowScanner(testgraph.Job(), text, Dialect{Delimiter: delimiter})
-			ends := r.plainPairs(nil)
-			return fmt.Sprint(ends, r.line)
+			var sources, targets [4]int32
+			count := r.plainPairs(sources[:], targets[:], 99)
+			return fmt.Sprint(sources[:count], targets[:count], r.line)
 		}, wants)
 	}
 }

@@ -141,7 +141,7 @@ func Resize[T any](j *Job, s []T, n int) []T { return Grow(j, s[:0], n)[:n] }
 
 // Uncleared is Resize for a buffer of numbers that workers will fill, or fill in part. A new one is not set to zero,
 // which one thread would have to do, and which would make the system back all of it.
-func Uncleared[T byte | int32 | uint32 | int64 | uint64 | float64](j *Job, s []T, n int) []T {
+func Uncleared[T byte | uint16 | int32 | uint32 | int64 | uint64 | float64](j *Job, s []T, n int) []T {
 	const leastBytes = 1 << 15
 	bytes := sizeOf[T](n)
 	if n <= cap(s) || bytes < leastBytes {
