@@ -7,7 +7,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from ..._base.arrays import Array
-from ..build.nodes import Nodes, Numbered, number_distinct_texts, number_ids
+from ..build.nodes import Nodes, number_distinct_texts, number_ids
 from ..request import Request
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
@@ -19,14 +19,13 @@ def as_ids(names: Sequence[str]) -> Sequence[Hashable]:
     return list(map(int, names)) if all(map(_PLAIN_INTEGER.fullmatch, names)) else names
 
 
-def number_texts(request: Request, texts: Sequence[str], places: Array) -> Numbered:
-    """Numbers the distinct texts at some places."""
-    ids = as_ids(texts)
-    if ids is texts and (merged := _respelt(texts)) is not None:
+def as_numbers(request: Request, texts: Sequence[str]) -> Sequence[Hashable] | None:
+    """The integers that some distinct texts stand for, or None if they stay text."""
+    if (ids := as_ids(texts)) is not texts:
+        return ids
+    if (merged := _respelt(texts)) is not None:
         request.note("ids that spell one whole number in two ways, as 2 and 2.0 do, are one node")
-        ids = merged
-    nodes, renumbering = number_distinct_texts(texts) if ids is texts else number_ids(ids)
-    return nodes, renumbering[places]
+    return merged
 
 
 def _respelt(texts: Sequence[str]) -> list[int] | None:
@@ -41,6 +40,8 @@ def _respelt(texts: Sequence[str]) -> list[int] | None:
 
 
 def number_words(request: Request, words: Sequence[str]) -> tuple[Nodes, Array]:
-    """As `number_texts`, for texts that may repeat."""
+    """As `number_ids`, for the words of a file."""
     place = {word: at for at, word in enumerate(dict.fromkeys(words))}
-    return number_texts(request, list(place), np.fromiter(map(place.__getitem__, words), np.intp, len(words)))
+    numbers = as_numbers(request, list(place))
+    nodes, renumbering = number_distinct_texts(list(place)) if numbers is None else number_ids(numbers)
+    return nodes, renumbering[np.fromiter(map(place.__getitem__, words), np.intp, len(words))]

@@ -11,7 +11,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 from ..._base.checks import File, is_file
@@ -20,6 +20,8 @@ from ..._native.config import config
 from .decoding import check_encoding, to_utf8
 
 _CHUNK = 1 << 22
+# A longer read would hold up Ctrl-C.
+_LARGEST_READ = 1 << 29
 _STREAMS = (
     (rb"\x1f\x8b", gzip.open),
     (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
@@ -96,7 +98,7 @@ def opened(file: File, encoding: str | None) -> Iterator[Source]:
         try:
             with open(name, "rb") if is_path else contextlib.nullcontext(file) as stream:  # noqa: PTH123
                 is_decoded = isinstance(stream, io.TextIOBase)
-                data = _read_within_limit(stream)
+                data = _read_within_limit(stream, Path(name).stat().st_size if is_path else 0)
         except UnicodeDecodeError as error:
             raise InputError(f"it is not {error.encoding} text; open it in binary mode") from None
         except _DAMAGE as error:
@@ -131,8 +133,11 @@ def check_size(size: int) -> None:
         )
 
 
-def _read_within_limit(file: Any) -> bytes:
-    data = io.BytesIO()
+def _read_within_limit(file: Any, expected: int = 0) -> bytes:
+    check_size(expected)
+    # A file that is read in one go need not be copied.
+    data = io.BytesIO(file.read(min(expected, _LARGEST_READ)) if expected else b"")
+    data.seek(0, io.SEEK_END)
     while chunk := file.read(_CHUNK):
         check_size(data.tell() + len(chunk))
         data.write(chunk.encode(errors="surrogatepass") if isinstance(chunk, str) else chunk)

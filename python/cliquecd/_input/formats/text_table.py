@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -10,26 +10,32 @@ from ..._base.arrays import Array
 from ..._base.errors import InputError
 from ..build.edges import Edges, Rows
 from ..build.matrices import Dense
-from ..build.nodes import Nodes, Numbered, number_ids
+from ..build.nodes import Nodes, Numbered, number_ids, only_present
 from ..layout import BLANKS, DEFAULT_WEIGHT, Layout, Matrix, is_default
 from ..numbers import may_be_thousands, read_weights
 from ..objects.table import Table
 from ..request import Request
 from ..sniff.sample import KIND_ROWS, Sample
 from . import text_doubts
-from .ids import as_ids, number_texts
+from .ids import as_ids, as_numbers
 from .text_matrix import read_block
 from .text_rows import read_rows, texts_in
 
 
 class _Read(NamedTuple):
-    """The results of cliquecd_read_edge_list."""
+    """The results of cliquecd_read_numbered_edges."""
 
-    ends: Array
+    sources: Array
+    targets: Array
+    integer_ids: Array
     id_texts: Array
     weights: Array
     spellings: Array
     spelling_lines: Array
+
+
+def _ids_of(read: _Read) -> Nodes:
+    return Nodes(texts_in(read.id_texts) if len(read.id_texts) else read.integer_ids)
 
 
 class TextTable(Table):
@@ -60,7 +66,7 @@ class TextTable(Table):
             text_doubts.refuse_ragged(request, rows)
         try:
             results = request.call.run(
-                "read_edge_list",
+                "read_numbered_edges",
                 self.text,
                 len(self.text),
                 **self.dialect._asdict(),
@@ -82,24 +88,29 @@ class TextTable(Table):
 
     def ends(self, layout: Layout) -> Edges:
         read = self._read(layout, layout.weight)
-        if len(read.id_texts):
-            nodes, numbers = number_texts(self.request, texts_in(read.id_texts), read.ends)
-        else:
-            nodes, numbers = number_ids(read.ends)
+        nodes, (sources, targets) = self._number(_ids_of(read), read.sources, read.targets)
         self._doubt_ids(nodes)
-        return Edges(nodes, numbers[0::2].copy(), numbers[1::2].copy(), Rows.TABLE)
+        return Edges(nodes, sources, targets, Rows.TABLE)
+
+    def _number(self, ids: Nodes, *columns: Array) -> tuple[Nodes, Sequence[Array]]:
+        """Go has numbered the ids, unless its texts turn out to be numbers."""
+        if isinstance(ids.stored, np.ndarray):
+            return ids, columns
+        numbers = as_numbers(self.request, cast(Sequence[str], ids.stored))
+        if numbers is None:
+            return ids, columns
+        nodes, renumbering = number_ids(numbers)
+        return nodes, [renumbering[column] for column in columns]
 
     def sides(self, layout: Layout) -> tuple[Numbered, Numbered]:
         read = self._read(layout, layout.weight)
-        texts = np.array(texts_in(read.id_texts), object)
+        ids = _ids_of(read)
 
         def side(ends: Array) -> Numbered:
-            if not len(texts):
-                return number_ids(ends)
-            used, places = number_ids(ends)
-            return number_texts(self.request, texts[np.asarray(used.stored, np.intp)].tolist(), places)
+            nodes, (numbers,) = self._number(*only_present(ids, ends))
+            return nodes, numbers
 
-        first, second = side(read.ends[0::2]), side(read.ends[1::2])
+        first, second = side(read.sources), side(read.targets)
         self._doubt_ids(first[0], second[0])
         return first, second
 
