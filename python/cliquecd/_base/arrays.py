@@ -13,6 +13,13 @@ Floats = NDArray[np.float64]
 Entries = TypeVar("Entries", list[Any], tuple[Any, ...])
 
 
+class Strings(NamedTuple):
+    """A cliquecd_strings: texts in UTF-8, as Arrow lays them out."""
+
+    offsets: Int64s
+    data: NDArray[np.uint8]
+
+
 class Csr(NamedTuple):
     """A cliquecd_graph."""
 

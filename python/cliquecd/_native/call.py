@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.arrays import Array, Cover, Csr
+from .._base.arrays import Array, Cover, Csr, Strings
 from .._base.checks import Progress, ProgressCallback, check_count, check_progress
 from .._base.errors import CliqueCDError, InputError, LimitError
 from .cabi import ffi
@@ -19,11 +19,11 @@ from .system import usable_cores
 # Python handles Ctrl-C, and reports progress, between waits of this length.
 _POLL_MS = 20
 
-_C_ARRAYS = {"int32": "int32_t[]", "int64": "int64_t[]", "float64": "double[]"}
+_C_ARRAYS = {"uint8": "char[]", "int32": "int32_t[]", "int64": "int64_t[]", "float64": "double[]"}
 # In the order of the header's element types.
 _RESULT_TYPES = (np.uint8, np.int32, np.int64, np.float64)
 
-Argument = Csr | Cover | Array | bytes | int | None
+Argument = Csr | Cover | list[Strings] | Array | bytes | int | None
 
 # What each job reads. If a second Ctrl-C cuts its clean-up short, this leaks it where Go would crash.
 _borrowed: dict[Any, tuple[Argument, ...]] = {}
@@ -110,6 +110,9 @@ def _to_c(argument: Argument) -> Any:
         )
     if isinstance(argument, Cover):
         return ffi.new("cliquecd_cover *", (len(argument.offsets) - 1, *(_to_c(array) for array in argument)))
+    if isinstance(argument, list):
+        fields = [(len(offsets) - 1, _to_c(offsets), len(data), _to_c(data)) for offsets, data in argument]
+        return ffi.new("cliquecd_strings[]", fields)
     if isinstance(argument, np.ndarray):
         return ffi.from_buffer(_C_ARRAYS[argument.dtype.name], argument)
     if isinstance(argument, bytes):

@@ -130,7 +130,7 @@ def only_present(nodes: Nodes, numbers: Int32s) -> Numbered:
 
 
 def number_integers(*columns: object) -> tuple[Nodes, list[Int32s]] | None:
-    """As `number_ids`, for arrays of one length. None unless they hold integers that fit an int64."""
+    """As `number_ids`, for several arrays. None unless they hold integers that fit an int64."""
     arrays = [ids for ids in columns if isinstance(ids, np.ndarray) and ids.dtype.kind in "iu" and len(ids)]
     if len(arrays) < len(columns):
         return None
@@ -140,7 +140,7 @@ def number_integers(*columns: object) -> tuple[Nodes, list[Int32s]] | None:
     arrays, span = [ids.astype(np.int64, copy=False) for ids in arrays], highest - lowest + 1
     if span > _MAX_TABLE_SPARSITY * sum(map(len, arrays)):
         labels, positions = np.unique(np.concatenate(arrays), return_inverse=True)
-        return Nodes(labels), np.split(positions.astype(np.int32), len(arrays))
+        return Nodes(labels), np.split(positions.astype(np.int32), np.cumsum([0, *map(len, arrays)])[1:-1])
     offsets, is_present = [ids - lowest if lowest else ids for ids in arrays], np.zeros(span, bool)
     for column in offsets:
         is_present[column] = True

@@ -9,18 +9,17 @@ import numpy as np
 
 from ..._base.values import as_list, is_missing
 from ..build.edges import Edges, Rows, edges_from_ends, number_cells, refuse_masked
-from ..build.nodes import Nodes, Numbered, number_integers
+from ..build.nodes import Nodes, Numbered
 from ..excerpts import Block
 from ..layout import DEFAULT_WEIGHT, Layout
 from ..request import Request
 from ..sniff.sample import Sample, rows_to_sample
+from .buffers import Ids, buffered_ids
+from .numbering import number_columns
 from .table import Table
 
 # A NumPy array, a list, or a pandas array or narwhals Series of strings.
 Column = Any
-
-# So many strings fit in the cache, and do not hold up Ctrl-C.
-_CELLS_PER_STEP = 1 << 13
 
 
 class ColumnTable(Table):
@@ -31,6 +30,8 @@ class ColumnTable(Table):
         self.request, self.names, self.n_rows, self._read = request, list(names), n_rows, read
         self.has_header, self.usual = True, list(range(len(names)))
         self.has_weights: bool | None = None
+        # Returns a column as its own library holds it, if there is one.
+        self.native: Callable[[int], Any] = lambda _: None
 
     @functools.cached_property
     def sample(self) -> Sample:
@@ -45,10 +46,15 @@ class ColumnTable(Table):
         if isinstance(cells, np.ndarray):
             refuse_masked(cells)
             return np.asarray(cells)
-        if isinstance(cells, list) and cells and type(cells[0]) is int and set(map(type, cells)) == {int}:
-            with contextlib.suppress(OverflowError):
-                return np.array(cells, np.int64)
-        return cells
+        return _array_if_integers(cells)
+
+    def _ids(self, at: int) -> Ids:
+        ids = buffered_ids(self.native(at)) if self.n_rows else None
+        return Ids(self.column(at)) if ids is None else ids._replace(values=_array_if_integers(ids.values))
+
+    def _cells(self, at: int, ids: Ids) -> list[Any]:
+        is_whole = ids.codes is None and not isinstance(ids.values, tuple)
+        return _as_ids(ids.values if is_whole else self.column(at))
 
     def time_cells(self, column: int, layout: Layout) -> Any:
         return self.column(column)
@@ -62,21 +68,22 @@ class ColumnTable(Table):
         return ["" if not isinstance(cell, np.ndarray) and is_missing(cell) else str(cell) for cell in cells]
 
     def ends(self, layout: Layout) -> Edges:
-        sources, targets = map(self.column, layout.ends)
-        if numbered := number_integers(sources, targets) or self._number_strings(sources, targets):
+        columns = [self._ids(at) for at in layout.ends]
+        if numbered := number_columns(self.request.call, columns):
             return Edges(numbered[0], numbered[1][0], numbered[1][1], Rows.TABLE)
+        sources, targets = map(self._cells, layout.ends, columns)
         cells: list[Any] = [None] * (2 * len(sources))
-        cells[0::2], cells[1::2] = _as_ids(sources), _as_ids(targets)
+        cells[0::2], cells[1::2] = sources, targets
         return edges_from_ends(cells, lambda row, side: self._describe(layout.ends[side], row))
 
     def sides(self, layout: Layout) -> tuple[Numbered, Numbered]:
         return self._side(layout.ends[0]), self._side(layout.ends[1])
 
     def _side(self, at: int) -> Numbered:
-        cells = self.column(at)
-        if numbered := number_integers(cells) or self._number_strings(cells):
+        ids = self._ids(at)
+        if numbered := number_columns(self.request.call, [ids]):
             return numbered[0], numbered[1][0]
-        return number_cells(_as_ids(cells), functools.partial(self._describe, at))
+        return number_cells(self._cells(at, ids), functools.partial(self._describe, at))
 
     def _describe(self, column: int, row: int) -> str:
         return f"row {row} of the column {self.names[column]!r}"
@@ -88,27 +95,6 @@ class ColumnTable(Table):
             self.names[layout.weight] if self.has_header else DEFAULT_WEIGHT,
         )
         edges.set_weights(cells if isinstance(cells, np.ndarray) else as_list(cells), name)
-
-    def _number_strings(self, *columns: Column) -> tuple[Nodes, list[Any]] | None:
-        """Lets Go number columns of strings. None if they hold anything else, or a zero byte."""
-        if any(isinstance(column, np.ndarray) for column in columns) or not self.n_rows:
-            return None
-        pieces = []
-        for column in columns:
-            for start in range(0, len(column), _CELLS_PER_STEP):
-                cells = column[start : start + _CELLS_PER_STEP]
-                cells = cells if isinstance(cells, list) else cells.to_numpy().tolist()
-                if set(map(type, cells)) != {str}:
-                    return None
-                pieces.append("\0".join([*cells, ""]).encode(errors="surrogatepass"))
-        text = b"".join(pieces)
-        del pieces
-        numbers, names = self.request.call.run("number_names", text, len(text))
-        if len(numbers) != len(columns) * self.n_rows:
-            return None
-        # UTF-8 sorts as the code points do, and so as Python does.
-        nodes = Nodes(names.tobytes().decode(errors="surrogatepass").split("\0")[:-1])
-        return nodes, np.split(numbers, len(columns))
 
     def doubt(self, edges: Edges) -> None:
         if isinstance(edges.nodes.stored, tuple) and len(edges.nodes):
@@ -125,6 +111,13 @@ class ColumnTable(Table):
                     "give both columns one type if they are one, or pass bipartite=True",
                 )
                 return
+
+
+def _array_if_integers(cells: Column) -> Column:
+    if isinstance(cells, list) and cells and type(cells[0]) is int and set(map(type, cells)) == {int}:
+        with contextlib.suppress(OverflowError):
+            return np.array(cells, np.int64)
+    return cells
 
 
 def _as_ids(cells: Column) -> list[Any]:

@@ -114,7 +114,7 @@ def _of_pandas(request: Request, frame: Any) -> Frame:
     table = Frame(
         request, [*names, *frame.columns], len(frame), lambda at, rows: _read_pandas(stored(at, rows))
     )
-    table.n_levels, table.numbers, table.stored = len(levels), numbers, stored
+    table.n_levels, table.numbers, table.stored, table.native = len(levels), numbers, stored, stored
     table.index = index if index.nlevels == 1 else None
     # Levels with names are the keys of a groupby. Any other index only labels the rows.
     if len(levels) < 2 or (None in index.names and len(frame.columns) > 1):
@@ -149,7 +149,7 @@ def _of_another_library(request: Request, data: Any) -> Frame | None:
     table = Frame(
         request, names, len(frame), lambda at, rows: _read_narwhals(frame.get_column(names[at])[rows])
     )
-    table.numbers = numbers
+    table.numbers, table.native = numbers, lambda at: frame.get_column(names[at]).to_native()
     table.stored = lambda at: (
         _times_of(cells) if (cells := frame.get_column(names[at])).dtype == nw.Datetime else table.column(at)
     )
