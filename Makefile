@@ -15,7 +15,7 @@ RELEASE := $(lastword $(RELEASES))
 RELEASED := .tools/release-$(RELEASE)
 GO_SOURCES := go.mod $(shell find capi gocore internal -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
 
-.PHONY: demo test compat floors promises lint format bench accuracy papers illustrate docs dist cross fuzz generate clean
+.PHONY: demo test compat floors promises lint format bench cores accuracy papers illustrate docs dist cross fuzz generate clean
 
 demo: .venv/built
 	@$(BIN)/python examples/demo.py
@@ -62,6 +62,9 @@ format: .venv/group-lint
 
 bench: .venv/built .venv/group-bench $(RELEASED)/site
 	CLIQUECD_RELEASE=$(RELEASED)/site $(BIN)/python -m benchmarks $(BENCH_FLAGS)
+
+cores: .venv/built .venv/group-bench $(RELEASED)/site
+	CLIQUECD_RELEASE=$(RELEASED)/site $(BIN)/python -m benchmarks.cores $(BENCH_FLAGS)
 
 accuracy: .venv/built .venv/group-bench
 	$(BIN)/python -m benchmarks.accuracy

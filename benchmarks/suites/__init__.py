@@ -19,6 +19,7 @@ from . import (
     reading,
     regressions,
     scoring,
+    tables,
     tracking,
     understanding,
 )
@@ -43,6 +44,7 @@ SUITES: dict[str, list[Comparison]] = {
     "conversion": conversion.COMPARISONS,
     "reading": reading.COMPARISONS,
     "input": constructing.READING,
+    "tables": tables.COMPARISONS,
     "constructors": constructing.CONSTRUCTORS,
     "backend": backend.COMPARISONS,
     "cliques": cliques.LISTING,
