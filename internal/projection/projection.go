@@ -40,8 +40,10 @@ func Run(body func(*Loop)) {
 		return
 	}
 	defer isRunning.Store(false)
+	start := time.Now()
 	body(loop)
-	saved.Add(int64(loop.saving()))
+	// The time between the tasks goes to keeping this schedule, which real workers would not do.
+	saved.Add(int64(time.Since(start) - loop.length()))
 }
 
 // Task runs what one worker would.
@@ -63,13 +65,14 @@ func (l *Loop) deal(length time.Duration) {
 	l.tasks++
 }
 
-func (l *Loop) saving() time.Duration {
-	if l.tasks < 2 {
-		return 0
-	}
+// length is the time until the last worker ends.
+func (l *Loop) length() time.Duration {
 	total := l.beside
 	for _, busy := range l.busy {
 		total += busy
 	}
-	return total - max(slices.Max(l.busy), l.beside, total/time.Duration(len(l.busy))) - costOfLoop
+	if l.tasks < 2 {
+		return total
+	}
+	return max(slices.Max(l.busy), l.beside, total/time.Duration(len(l.busy))) + costOfLoop
 }

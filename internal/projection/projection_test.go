@@ -11,39 +11,40 @@ func TestTasksGoToTheWorkerThatIsFreeFirst(t *testing.T) {
 		tasks        []time.Duration
 		beside, want time.Duration
 	}{
-		{4, []time.Duration{9}, 0, 0},
-		{2, []time.Duration{1, 1, 1, 1}, 0, 2*time.Second - costOfLoop},
-		{2, []time.Duration{1, 1, 4}, 0, time.Second - costOfLoop},
-		{2, []time.Duration{4, 1, 1}, 0, 2*time.Second - costOfLoop},
-		{16, []time.Duration{1, 1, 1}, 0, 2*time.Second - costOfLoop},
+		{4, []time.Duration{9}, 0, 9 * time.Second},
+		{2, []time.Duration{1, 1, 1, 1}, 0, 2*time.Second + costOfLoop},
+		{2, []time.Duration{1, 1, 4}, 0, 5*time.Second + costOfLoop},
+		{2, []time.Duration{4, 1, 1}, 0, 4*time.Second + costOfLoop},
+		{16, []time.Duration{1, 1, 1}, 0, time.Second + costOfLoop},
 		// A slow consumer holds the workers up, and a quick one still needs a core.
-		{4, []time.Duration{1, 1, 1}, 5, 3*time.Second - costOfLoop},
-		{2, []time.Duration{3, 3}, 2, 4*time.Second - costOfLoop},
+		{4, []time.Duration{1, 1, 1}, 5, 5*time.Second + costOfLoop},
+		{2, []time.Duration{3, 3}, 2, 4*time.Second + costOfLoop},
 	} {
 		loop := Loop{busy: make([]time.Duration, c.cores), beside: c.beside * time.Second}
 		for _, task := range c.tasks {
 			loop.deal(task * time.Second)
 		}
-		if got := loop.saving(); got != c.want {
-			t.Errorf("%v on %d cores saves %v, want %v", c.tasks, c.cores, got, c.want)
+		if got := loop.length(); got != c.want {
+			t.Errorf("%v on %d cores takes %v, want %v", c.tasks, c.cores, got, c.want)
 		}
 	}
 }
 
-func TestOnlyTheOuterOfTwoLoopsSaves(t *testing.T) {
+func TestOnlyTheOuterOfTwoLoopsCounts(t *testing.T) {
 	Cores = 2
 	defer func() { Cores = 0 }()
-	twoSeconds := func(loop *Loop) {
-		loop.deal(time.Second)
-		loop.deal(time.Second)
+	// These tasks take no real time, so each loop that counts loses its length.
+	twoHours := func(loop *Loop) {
+		loop.deal(time.Hour)
+		loop.deal(time.Hour)
 	}
 	before := Saved()
 	Run(func(loop *Loop) {
-		Run(twoSeconds)
-		twoSeconds(loop)
+		Run(twoHours)
+		twoHours(loop)
 	})
-	Run(twoSeconds)
-	if got, want := Saved()-before, 2*(time.Second-costOfLoop); got != want {
-		t.Errorf("saved %v, want %v", got, want)
+	Run(twoHours)
+	if got := (Saved() - before).Round(time.Hour); got != -2*time.Hour {
+		t.Errorf("saved %v", got)
 	}
 }
