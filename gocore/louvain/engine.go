@@ -95,8 +95,13 @@ const (
 // climb improves the partition in labels. Nodes move on each level, and then units of them become the
 // nodes of the next, until every community is one node. It returns the number of moves and splits.
 func (e *engine) climb(w *network, labels []int32, unit unit) (changes int) {
-	for l := e.start(w, labels); ; l = e.enter(e.depth) {
-		changes += e.mover.run(l, e.goal, e.random.Next())
+	l := e.start(w, labels)
+	return e.mover.run(l, e.goal, e.random.Next()) + e.climbAbove(l, unit)
+}
+
+// climbAbove is climb from a lowest level whose nodes have moved.
+func (e *engine) climbAbove(l *level, unit unit) (changes int) {
+	for {
 		count := e.cut(l, unit)
 		if count == l.size() {
 			// No community has an edge inside, so parting them loses nothing.
@@ -117,6 +122,8 @@ func (e *engine) climb(w *network, labels []int32, unit unit) (changes int) {
 				above.community[parent] = l.community[units.Members[units.Offsets[parent]]]
 			}
 		})
+		l = e.enter(e.depth)
+		changes += e.mover.run(l, e.goal, e.random.Next())
 	}
 }
 

@@ -109,10 +109,13 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 	}
 	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", 2)
-	isWorthAnother := s.startSmall(p, s.cycle) || s.firstCycle(p.Initial != nil)
+	hasStartedSmall := s.startSmall(p, s.cycle)
+	isWorthAnother := !hasStartedSmall && s.firstCycle(p.Initial != nil)
 	job.Advance(1)
-	if isWorthAnother {
+	if hasStartedSmall {
 		s.cycle(s.whole, s.labels)
+	} else if isWorthAnother {
+		s.secondCycle()
 	}
 	job.Advance(1)
 	s.reconnect(s.whole, s.labels)
@@ -142,6 +145,17 @@ func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
 	down := 2*s.mover.gained/s.whole.total - up
 	isDone := down < min(littleDown, littleShare*up) || isFromStart && up+down < littleFromStart
 	return !isDone || s.whole.bulk() < tinyBulk
+}
+
+// secondCycle follows the first, which ended with moves on the lowest level. Only a tiny network is worth reading again
+// for the few that they missed.
+func (s *search) secondCycle() {
+	if s.whole.bulk() < tinyBulk {
+		s.cycle(s.whole, s.labels)
+		return
+	}
+	s.climbAbove(s.start(s.whole, s.labels), connectedParts)
+	s.descendMoving()
 }
 
 // Refine finishes another method's result with two iterations of Leiden, so modularity never falls.

@@ -52,7 +52,7 @@ func (t *trials) run(scale float64) (labels []int32, count int) {
 	t.setScale(scale)
 	setSingletons(t.labels)
 	if t.firstCycle(false) {
-		t.cycle(t.whole, t.labels)
+		t.secondCycle()
 	}
 	t.reconnect(t.whole, t.labels)
 	return t.labels, t.renumber(t.labels)
