@@ -110,3 +110,24 @@ func TestBatchesKeepToTheLimitsOnAnyThreads(t *testing.T) {
 		}
 	}
 }
+
+// Pairs gain by joining just below a resolution of twice their number, which the cautious first moves exceed.
+func TestWhatCautiousMovesLeaveApartStillJoins(t *testing.T) {
+	const pairs = tinyBulk / 4
+	for _, hasLightPair := range []bool{false, true} {
+		b := &testgraph.Builder{}
+		for pair := range pairs {
+			b.Add(2*pair, 2*pair+1)
+			b.Weights = append(b.Weights, 1)
+		}
+		want := pairs
+		if hasLightPair {
+			// One light pair joins even so.
+			b.Add(2*pairs, 2*pairs+1)
+			b.Weights, want = append(b.Weights, 0.01), pairs+1
+		}
+		if got := work.Must(Detect(testgraph.Job(), b.Graph(), 1, Options{Resolution: 1.9 * pairs})); got.Count != want {
+			t.Errorf("%d communities, want %d", got.Count, want)
+		}
+	}
+}

@@ -5,6 +5,8 @@
 package louvain
 
 import (
+	"math"
+
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/work"
 )
@@ -139,12 +141,29 @@ func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
 		littleFromStart, littleDown, littleShare = 0.005, 0.001, 0.002
 	)
 	s.mover.gained = 0
-	s.climb(s.whole, s.labels, connectedParts)
+	l := s.start(s.whole, s.labels)
+	if isFromStart || !s.moveCautiously(l) {
+		s.mover.run(l, s.goal, s.random.Next())
+	}
+	s.climbAbove(l, connectedParts)
 	up := 2 * s.mover.gained / s.whole.total
 	s.descendMoving()
 	down := 2*s.mover.gained/s.whole.total - up
 	isDone := down < min(littleDown, littleShare*up) || isFromStart && up+down < littleFromStart
 	return !isDone || s.whole.bulk() < tinyBulk
+}
+
+// moveCautiously makes the first moves at a higher resolution, and reports whether there were any. Around hubs, they
+// would otherwise build large communities by chance, which later levels cannot take apart. Those levels still join what
+// belongs together. The Potts model has no such hubs, and a tiny network has a second cycle in any case.
+func (s *search) moveCautiously(l *level) bool {
+	const caution = 1.25
+	if l.hasOwnMasses || l.bulk() < tinyBulk {
+		return false
+	}
+	cautious := s.goal
+	cautious.resolution = min(caution*s.resolution, math.MaxFloat64)
+	return s.mover.run(l, cautious, s.random.Next()) > 0
 }
 
 // secondCycle follows the first, which ended with moves on the lowest level. Only a tiny network is worth reading again
