@@ -66,6 +66,7 @@ SUITES: dict[str, list[Comparison]] = {
     "serial": growth.SERIAL,
     "growth": growth.GROWTH,
     "scale": growth.SCALE,
+    "scale-detect": growth.SCALE_OF_DETECT,
     "peers": peers.COMPARISONS,
     "release": regressions.COMPARISONS,
 }

@@ -60,6 +60,8 @@ SCALE = [
     for contender in (_DETECT, _GUIDED, _PERCOLATION)
 ]
 
+SCALE_OF_DETECT = [Comparison(_DETECT, None, ["lfr-20:10000000"], max_megabytes=4000)]
+
 SERIAL = [
     Comparison(
         contender, dataclasses.replace(contender, name=f"{contender.name}, one thread", threads=1), [name]
