@@ -58,6 +58,7 @@ nav:
       - internals/cliques.md
       - internals/merging.md
       - internals/peeling.md
+      - internals/reading.md
       - internals/lfr.md
       - internals/distributed.md
   - architecture.md
