@@ -6,6 +6,8 @@ from ..._base.extras import import_extra
 from .libraries import parsing
 from .source import check_size
 
+_ROWS_PER_BATCH = 1 << 17
+
 
 def read_parquet(data: bytes) -> Any:
     """Returns an Arrow table."""
@@ -13,7 +15,8 @@ def read_parquet(data: bytes) -> Any:
     with parsing("Parquet file"):
         file = parquet.ParquetFile(arrow.BufferReader(data))
         check_size(8 * file.metadata.num_rows * file.metadata.num_columns)
-        return file.read()
+        # Reading it whole would copy each column of strings several times as it grew, and hold up Ctrl-C.
+        return arrow.Table.from_batches(file.iter_batches(_ROWS_PER_BATCH), file.schema_arrow)
 
 
 def parquet_frame(data: bytes) -> Any:
