@@ -5,7 +5,6 @@ import contextlib
 import functools
 import multiprocessing
 import os
-import statistics
 import time
 from collections.abc import Iterator
 from multiprocessing.pool import Pool
@@ -57,7 +56,7 @@ def print_projections(rows: list[tuple[str, str]], cores: int, rounds: int) -> N
         for method, name in rows:
             # The ways take turns, so that a slow spell of the machine does not fall on one alone.
             times = [[pool.apply(_seconds, (method, name, n)) for pool, n in ways] for _ in range(rounds)]
-            one, two, projected, many = map(statistics.median, zip(*times, strict=True))
+            one, two, projected, many = map(min, zip(*times, strict=True))
             print(
                 f"| {method} | {datasets.short_name(name)} | {one:.3g} | {two:.3g} | {projected:.3g} "
                 f"| {projected / two - 1:+.0%} | {many:.3g} | {one / many:.1f} |",

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import multiprocessing
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -36,13 +37,19 @@ def _rows(graph: cq.Graph, *, has_names: bool, is_wide: bool) -> Any:
     )
 
 
+def _write(path: Path, graph: cq.Graph, has_names: bool, is_wide: bool) -> None:
+    rows, draft = _rows(graph, has_names=has_names, is_wide=is_wide), _FOLDER / "draft"
+    (rows.write_csv if path.suffix == ".csv" else rows.write_parquet)(draft)
+    draft.replace(path)
+
+
 def _file(name: str, graph: cq.Graph, *, has_names: bool = True, is_wide: bool = False) -> Path:
     path = _FOLDER / name
     if not path.exists():
         _FOLDER.mkdir(parents=True, exist_ok=True)
-        rows, draft = _rows(graph, has_names=has_names, is_wide=is_wide), _FOLDER / "draft"
-        (rows.write_csv if path.suffix == ".csv" else rows.write_parquet)(draft)
-        draft.replace(path)
+        # Memory that this process kept from making the rows would hide what reading them needs.
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            pool.apply(_write, (path, graph, has_names, is_wide))
     return path
 
 
