@@ -15,9 +15,9 @@ func NumberNames(job *work.Job, text []byte) (numbers []int32, names []byte, err
 		return nil, nil, work.InputErrorf("the last name must end with a zero byte")
 	}
 	var runs []nameRun
-	for len(text) > 0 {
+	for length := taskLength(job, len(text), pieceBytes); len(text) > 0; {
 		job.Check()
-		cut := min(len(text)-1, pieceBytes)
+		cut := min(len(text)-1, length)
 		piece := text[:cut+bytes.IndexByte(text[cut:], 0)+1]
 		text = text[len(piece):]
 		runs = work.Append(scratch, runs, nameRun{bytes.Count(piece, []byte{0}), func(to *batcher) {
@@ -40,7 +40,12 @@ type Strings struct {
 func NumberStrings(job *work.Job, columns []Strings) (numbers []int32, names []byte, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
-	const namesPerRun = 1 << 16
+	const longestRun = 1 << 16
+	count := 0
+	for _, column := range columns {
+		count += len(column.Offsets)
+	}
+	namesPerRun := taskLength(job, count, longestRun)
 	var runs []nameRun
 	for _, column := range columns {
 		for first := 0; first < len(column.Offsets)-1; first += namesPerRun {

@@ -22,6 +22,13 @@ func newNumbering(job *work.Job) *numbering {
 	return &numbering{job: job, bufferOf: work.PerWorker(job, func() *[]int32 { return new([]int32) })}
 }
 
+// taskLength cuts work of some length into tasks of up to a longest. A short input gets shorter ones, so that the
+// workers' buffers stay a small share of it.
+func taskLength(job *work.Job, length, longest int) int {
+	const tasksPerWorker, mostShortening = 32, 32
+	return min(longest, max(longest/mostShortening, length/(tasksPerWorker*job.Threads())))
+}
+
 // waveLength is how many of some tasks to batch and tag at a time. Each wave reads all dictionaries, and the longest
 // decides the memory.
 func waveLength(job *work.Job, tasks int) int {

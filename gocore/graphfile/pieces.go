@@ -7,7 +7,7 @@ import (
 	"cliquecd/gocore/work"
 )
 
-// pieceBytes is the length of text that one task reads. Tests turn it down.
+// pieceBytes is the most text that one task reads. Tests turn it down.
 var pieceBytes = 1 << 20
 
 // piece is the rows of an edge list that start in one stretch of its lines.
@@ -57,10 +57,10 @@ type pieceReader struct {
 // cut divides the text after the skipped lines into pieces, and returns the room that they need.
 func (r *pieceReader) cut() (rows int) {
 	s := newRowScanner(r.job, r.text, r.layout.Dialect)
-	line := s.line
+	line, length := s.line, taskLength(r.job, len(r.text), pieceBytes)
 	for !s.atEnd() {
 		from := s.at
-		s.at, s.reported = min(len(r.text), from+pieceBytes), len(r.text)
+		s.at, s.reported = min(len(r.text), from+length), len(r.text)
 		s.nextLine()
 		r.pieces = work.Append(r.job, r.pieces, piece{from: position{at: from}, limit: s.at})
 	}

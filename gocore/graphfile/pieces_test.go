@@ -84,3 +84,17 @@ func TestAnEdgeThatEqualsAHeaderOfIntegersIsKept(t *testing.T) {
 		t.Errorf("got %v", edges)
 	}
 }
+
+func TestMoreThreadsNeedLittleMoreMemory(t *testing.T) {
+	var text []byte
+	for row := range 200_000 {
+		text = fmt.Appendf(text, "user%d,user%d\n", row%9973, row%7919)
+	}
+	for _, threads := range []int{1, 8} {
+		job := work.New(work.Limits{Threads: threads})
+		work.Must(ReadNumberedEdges(job, text, Layout{Dialect: Dialect{Delimiter: ","}, Columns: 2, Target: 1, Weight: -1}))
+		if peak := job.PeakMemory(); peak > 2*int64(len(text)) {
+			t.Errorf("%d threads need %d bytes for a text of %d", threads, peak, len(text))
+		}
+	}
+}

@@ -93,7 +93,7 @@ def test_a_gap_is_refused_with_its_row(kind):
 
 @pytest.mark.parametrize("kind", sorted(set(FRAMES) - {"pandas index", "pandas, one of each"}))
 def test_a_zero_byte_stays_in_its_name(kind):
-    columns = some_columns(["b\0c"])
+    columns = some_columns(["b\0c", "a1\0"])
     graph = cq.Graph(FRAMES[kind](columns), source="source", target="target")
     assert list(graph.nodes) == sorted({*columns["source"], *columns["target"]})
 
