@@ -7,6 +7,8 @@ import (
 	"runtime/debug"
 	"time"
 	"unsafe"
+
+	"cliquecd/gocore/work"
 )
 
 // minReturnedMemory is the size of job after which freed memory goes back to the system at once.
@@ -91,9 +93,20 @@ func cliquecd_job_result(handle C.cliquecd_job, index C.int32_t, kind *C.int32_t
 		*kind = result.kind
 	}
 	if buffer != nil && int(capacity) >= len(result.bytes) {
-		copy(unsafe.Slice((*byte)(buffer), len(result.bytes)), result.bytes)
+		copyInParallel(t.job.Threads(), unsafe.Slice((*byte)(buffer), len(result.bytes)), result.bytes)
 	}
 	return C.int64_t(result.length)
+}
+
+// copyInParallel spreads the page faults of a new buffer, which take longer than the copy. It has a job of its own,
+// since results can still be read after a cancellation.
+func copyInParallel(threads int, to, from []byte) {
+	const bytesPerTask = 4 << 20
+	if len(from) <= bytesPerTask {
+		copy(to, from)
+		return
+	}
+	work.New(work.Limits{Threads: threads}).For(len(from), bytesPerTask, func(_, lo, hi int) { copy(to[lo:hi], from[lo:hi]) })
 }
 
 //export cliquecd_job_free
