@@ -78,6 +78,16 @@ func TestPiecesReadWhatTheStandardLibraryWrote(t *testing.T) {
 	}
 }
 
+func TestAnErrorNamesItsLineWhereverTheTextIsCut(t *testing.T) {
+	layout := Layout{Dialect: Dialect{Delimiter: ",", SkipLines: 1}, Columns: 2, Target: 1, Weight: -1}
+	for length := range 40 {
+		_, err := readInPieces("s,t\n1,2\r\n\n\"a\nb\",c\n# d\n3,4\n5,\n6,7\n", layout, length)
+		if got := fmt.Sprint(err); got != "line 8: the target is empty" {
+			t.Errorf("in pieces of %d: %s", length, got)
+		}
+	}
+}
+
 func TestAnEdgeThatEqualsAHeaderOfIntegersIsKept(t *testing.T) {
 	layout := Layout{Dialect: Dialect{Delimiter: ",", SkipLines: 1}, Columns: 3, Target: 1, Weight: 2, Header: [2]string{"0", "1"}}
 	if edges := work.Must(readInPieces("0,1,2\n0,1,5\n1,2,5\n", layout, 1000)); len(edges.Sources) != 2 {
