@@ -128,9 +128,9 @@ def test_polars_needs_no_pyarrow():
 def test_a_long_file_with_line_breaks_in_quotes_reads_as_in_pandas(tmp_path, threads, monkeypatch):
     monkeypatch.setattr(cq.config, "threads", threads)
     draw, path = np.random.default_rng(0), tmp_path / "mail.csv"
-    frame = pd.DataFrame(draw.integers(0, 5000, (60_000, 2)), columns=["source", "target"]).map("u{}".format)
+    frame = pd.DataFrame(draw.integers(0, 5000, (90_000, 2)), columns=["source", "target"]).map("u{}".format)
     frame.assign(body='Dear all,\nx,y,"z"\nu1,nobody,a row that is none\nBye').to_csv(path, index=False)
-    assert path.stat().st_size > 3 << 20
+    assert path.stat().st_size > 4 << 20
     graph = cq.read_graph(path)
     assert list(graph.nodes) == sorted({*frame.source, *frame.target})
     assert edges_of(graph) == set(map(frozenset, frame.itertuples(index=False)))

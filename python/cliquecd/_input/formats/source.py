@@ -11,17 +11,18 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path, PurePath
 from typing import Any
 
 from ..._base.checks import File, is_file
 from ..._base.errors import InputError, LimitError
+from ..._native.cabi import ffi
 from ..._native.config import config
+from ..._native.system import usable_cores
 from .decoding import check_encoding, to_utf8
 
 _CHUNK = 1 << 22
-# A longer read would hold up Ctrl-C.
-_LARGEST_READ = 1 << 29
 _STREAMS = (
     (rb"\x1f\x8b", gzip.open),
     (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
@@ -98,7 +99,7 @@ def opened(file: File, encoding: str | None) -> Iterator[Source]:
         try:
             with open(name, "rb") if is_path else contextlib.nullcontext(file) as stream:  # noqa: PTH123
                 is_decoded = isinstance(stream, io.TextIOBase)
-                data = _read_within_limit(stream, Path(name).stat().st_size if is_path else 0)
+                data = (is_path and _read_large_file(name)) or _read_within_limit(stream)
         except UnicodeDecodeError as error:
             raise InputError(f"it is not {error.encoding} text; open it in binary mode") from None
         except _DAMAGE as error:
@@ -133,11 +134,29 @@ def check_size(size: int) -> None:
         )
 
 
-def _read_within_limit(file: Any, expected: int = 0) -> bytes:
-    check_size(expected)
-    # A file that is read in one go need not be copied.
-    data = io.BytesIO(file.read(min(expected, _LARGEST_READ)) if expected else b"")
-    data.seek(0, io.SEEK_END)
+def _read_large_file(name: str) -> bytes | None:
+    """None if it is small, or changes its size meanwhile."""
+    size = Path(name).stat().st_size
+    if size <= _CHUNK:
+        return None
+    check_size(size)
+    # Nothing else has seen these bytes yet, so they may be filled in place. Most of the time goes to
+    # page faults, which threads can share.
+    data = bytes(size)
+    room = memoryview(ffi.buffer(ffi.from_buffer(data)))
+
+    def read_chunk(start: int) -> int:
+        with Path(name).open("rb") as file:
+            file.seek(start)
+            return file.readinto(room[start : start + _CHUNK])
+
+    with ThreadPoolExecutor(config.threads or usable_cores()) as pool:
+        length = sum(pool.map(read_chunk, range(0, size, _CHUNK)))
+    return data if length == size == Path(name).stat().st_size else None
+
+
+def _read_within_limit(file: Any) -> bytes:
+    data = io.BytesIO()
     while chunk := file.read(_CHUNK):
         check_size(data.tell() + len(chunk))
         data.write(chunk.encode(errors="surrogatepass") if isinstance(chunk, str) else chunk)
