@@ -155,7 +155,7 @@ func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
 
 // moveCautiously makes the first moves at a higher resolution, and reports whether there were any. Around hubs, they
 // would otherwise build large communities by chance, which later levels cannot take apart. Those levels still join what
-// belongs together. The Potts model has no such hubs, and a tiny network has a second cycle in any case.
+// belongs together. The Potts model does not charge by strength, and a tiny network has a second cycle in any case.
 func (s *search) moveCautiously(l *level) bool {
 	const caution = 1.25
 	if l.hasOwnMasses || l.bulk() < tinyBulk {
