@@ -28,7 +28,7 @@ class Ids(NamedTuple):
 
 def buffered_ids(column: Any) -> Ids | None:
     """None unless it is a column of Arrow strings or of categories, and has no gap."""
-    if is_instance(column, "pandas", "Series") or is_instance(column, "pandas", "Index"):
+    if is_instance(column, "pandas", "Series", "Index"):
         return _of_pandas(column.array)
     if is_instance(column, "polars", "Series"):
         return _of_polars(column)
