@@ -321,12 +321,13 @@ int32_t cliquecd_detect(const cliquecd_graph *graph, const char *options, clique
 
 /* Runs one of those methods under any objective and limits. `start` and `node_weights`, which has a size for each node,
  * may be NULL. The `fixed` nodes stay together, and apart, as they are in `start`.
- * Options: "method" ("detect", "leiden" or "louvain") with its own, "constant_potts", "directed" (false),
- * "min_community" (0), "max_community" (0, no bound). Results: those of the method. */
+ * Options: "method" ("detect", "leiden" or "louvain") with its own, "objective" ("modularity" or "cpm"),
+ * "constant_potts" (the same as "cpm"), "directed" (false), "min_community" (0), "max_community" (0, no bound).
+ * Results: those of the method. */
 int32_t cliquecd_partition(const cliquecd_graph *graph, const cliquecd_cover *start, const double *node_weights,
                            int64_t n_fixed, const int32_t *fixed, const char *options, cliquecd_job *job);
 
-/* Chooses a resolution for detect. `node_weights` may be NULL. Options: "seed" (0), "constant_potts", "directed".
+/* Chooses a resolution for detect. `node_weights` may be NULL. Options: "seed" (0), "objective", "directed".
  * A "resolution" is ignored. Results, in one float64 array: the choice; the neutral resolution; the one whose
  * communities describe the graph most briefly, or 0 if a single group does; and, if those two differ, the instability of
  * runs at each. */
@@ -339,7 +340,7 @@ int32_t cliquecd_detect_count(const cliquecd_graph *graph, const double *node_we
                               cliquecd_job *job);
 
 /* Runs detect, and again inside each community of more than "max_community" (10) nodes. Other options: "resolution" (1),
- * "seed" (0), "constant_potts", "directed". After the cover comes one for each finer level, in turn. */
+ * "seed" (0), "objective", "directed". After the cover comes one for each finer level, in turn. */
 int32_t cliquecd_detect_hierarchy(const cliquecd_graph *graph, const char *options, cliquecd_job *job);
 
 /* Options: "threshold" (0, the commonest degree above 1), "seed" (0).

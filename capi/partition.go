@@ -11,8 +11,9 @@ import (
 
 type objectiveOptions struct {
 	louvainOptions
-	Potts    bool `json:"constant_potts"`
-	Directed bool `json:"directed"`
+	Objective louvain.Objective `json:"objective"`
+	Potts     bool              `json:"constant_potts"`
+	Directed  bool              `json:"directed"`
 }
 
 func defaultObjective() objectiveOptions {
@@ -21,7 +22,7 @@ func defaultObjective() objectiveOptions {
 
 func (o objectiveOptions) problem(g *graph.Graph) louvain.Problem {
 	o.ConstantPotts = o.Potts
-	return louvain.Problem{Graph: g, Directed: o.Directed, Options: o.Options}
+	return louvain.Problem{Graph: g, Directed: o.Directed, Options: o.Options, Objective: o.Objective}
 }
 
 //export cliquecd_partition

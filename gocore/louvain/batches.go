@@ -191,13 +191,13 @@ func (m *mover) chargeSaved(v, target int32) float64 {
 	if target == alone {
 		return saved
 	}
-	if m.extras != nil {
-		saved += refund(m.price(m.extras[v].skew), m.volumes.extras[target].skew)
+	if m.width > 0 {
+		saved -= m.furtherCharge(m.furtherOf(v), m.volumes.furtherOf(target))
 	}
 	return gain(saved, price, m.volumes.masses[target])
 }
 
 // mayJoin reports whether a target has neither emptied nor filled up since v chose it.
 func (m *mover) mayJoin(v, target int32) bool {
-	return target == alone || m.sizes[target] > 0 && (m.extras == nil || m.admits(&m.extras[v], &m.volumes.extras[target]))
+	return target == alone || m.sizes[target] > 0 && (m.loads == nil || m.admits(&m.loads[v], &m.volumes.loads[target]))
 }

@@ -9,9 +9,9 @@ import (
 // gainOfStaying includes the margin by which a move must win.
 func (m *mover) gainOfStaying(v int32, inside, price float64) float64 {
 	own := m.community[v]
-	if m.extras != nil {
-		skew := m.extras[v].skew
-		inside += refund(m.price(skew), m.volumes.extras[own].skew-skew)
+	if m.width > 0 {
+		masses := m.furtherOf(v)
+		inside -= m.furtherCharge(masses, m.volumes.furtherOf(own)) - m.furtherCharge(masses, masses)
 	}
 	return gain(inside, price, m.volumes.masses[own]-m.masses[v]) + float64(m.margin*m.strengths[v])
 }
@@ -24,8 +24,8 @@ func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvemen
 	var found leader
 	// With its sum taken, v's own community cannot win here.
 	switch {
-	case m.extras != nil:
-		found = m.bestAdmitted(t, &m.amounts, v, &m.volumes, 0)
+	case !m.isPlain():
+		found = m.bestAdmitted(t, &m.amounts, v, own, &m.volumes, 0)
 	case m.resolution > 0:
 		found = bestLabel(t, price, m.volumes.masses)
 	default:
@@ -55,19 +55,22 @@ func bestLabel(t *tally.Tally, price float64, masses []float64) leader {
 	return leader{label, math.Float64frombits(uint64(best)), math.Float64frombits(uint64(second))}
 }
 
-// bestAdmitted is bestLabel for a node with extras, among the labels that may take it and gain more than floor.
-func (o *objective) bestAdmitted(t *tally.Tally, nodes *amounts, v int32, volumes *amounts, floor float64) leader {
-	found, node := leader{alone, floor, floor}, &nodes.extras[v]
-	price, skewPrice, masses, extras := o.price(nodes.masses[v]), o.price(node.skew), volumes.masses, volumes.extras
+// bestAdmitted is bestLabel for any amounts, among the labels other than own that may take v and gain more than floor.
+func (o *objective) bestAdmitted(t *tally.Tally, nodes *amounts, v, own int32, volumes *amounts, floor float64) leader {
+	found, price, further := leader{alone, floor, floor}, o.price(nodes.masses[v]), nodes.furtherOf(v)
 	for _, c := range t.Drain() {
 		weight := t.Take(c)
 		// No gain is above its weight, and most weights are too light to be worth a look at their community.
-		if weight <= found.runnerUp || weight == 0 {
+		if weight <= found.runnerUp || c == own {
 			continue
 		}
-		value := gain(weight+refund(skewPrice, extras[c].skew), price, masses[c])
-		// Where any label is better than none, one whose charge overflows is too.
-		if value <= found.runnerUp && !math.IsInf(found.gain, -1) || !o.admits(node, &extras[c]) {
+		if len(further) > 0 {
+			weight -= o.furtherCharge(further, volumes.furtherOf(c))
+		}
+		value := gain(weight, price, volumes.masses[c])
+		// A forced merge accepts a gain of -Inf.
+		isBeaten := value <= found.runnerUp && !math.IsInf(found.gain, -1)
+		if isBeaten || nodes.loads != nil && !o.admits(&nodes.loads[v], &volumes.loads[c]) {
 			continue
 		}
 		if value > found.gain || found.label == alone {

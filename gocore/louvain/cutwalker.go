@@ -99,7 +99,7 @@ func (c *cutWalker) reach(u, search int32) {
 	c.searchOf[u] = search
 	c.found, c.queue = work.Append(c.job, c.found, u), work.Append(c.job, c.queue, rowPlace{node: u})
 	c.waiting[search]++
-	c.sizes[search] += c.network.extras[u].size
+	c.sizes[search] += c.network.loads[u].size
 }
 
 func (c *cutWalker) join(a, b int32) (both int32) {

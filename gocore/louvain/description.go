@@ -44,8 +44,8 @@ func newDescriber(job *work.Job, w *network) *describer {
 			own.weight += weight
 			squares += float64(weight * weight)
 		}
-		if w.extras != nil {
-			own.skew = w.extras[v].skew
+		if w.width > 0 {
+			own.skew = w.further[v] // the only further mass that trials allow
 		}
 		d.byNode[v] = own
 		d.all.add(own)

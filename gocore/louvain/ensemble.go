@@ -170,11 +170,11 @@ func (s *ensemble) disturb() {
 }
 
 func (s *ensemble) mayMerge(labels []int32, a, b int32) bool {
-	var both extra
-	for v := range s.small.extras {
+	var both load
+	for v := range s.small.loads {
 		if labels[v] == a || labels[v] == b {
-			both.add(&s.small.extras[v], 1)
+			both.add(&s.small.loads[v], 1)
 		}
 	}
-	return s.admits(&both, &extra{})
+	return s.admits(&both, &load{})
 }

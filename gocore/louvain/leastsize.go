@@ -32,14 +32,14 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 	count, communities := s.renumber(labels), &s.spareNetwork
 	s.contract(s.whole, labels, count, communities)
 	small := s.mover.queue[:0]
-	for c, sums := range communities.extras {
+	for c, sums := range communities.loads {
 		if sums.size < s.leastSize {
 			small = append(small, int32(c))
 		}
 	}
 	slices.SortFunc(small, func(a, b int32) int {
 		s.job.Check()
-		return cmp.Or(cmp.Compare(communities.extras[a].size, communities.extras[b].size), cmp.Compare(a, b))
+		return cmp.Or(cmp.Compare(communities.loads[a].size, communities.loads[b].size), cmp.Compare(a, b))
 	})
 	t, volumes, host := s.tallyOf(0), &s.mover.volumes, setSingletons(s.mover.next[:count])
 	volumes.sumBy(s.job, &communities.amounts, host, count)
@@ -50,7 +50,7 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 		}
 		s.job.Check()
 		communities.addRow(t, c, host)
-		if best := s.bestAdmitted(t, &communities.amounts, c, volumes, math.Inf(-1)).label; best != alone {
+		if best := s.bestAdmitted(t, &communities.amounts, c, c, volumes, math.Inf(-1)).label; best != alone {
 			host[c], s.joined[best], hasJoined = best, true, true
 			volumes.add(best, &communities.amounts, c, 1)
 		}
@@ -63,7 +63,7 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 
 // hasSmallWithNeighbours reads the network of communities that absorbOnce left behind.
 func (s *search) hasSmallWithNeighbours() bool {
-	for c, sums := range s.spareNetwork.extras {
+	for c, sums := range s.spareNetwork.loads {
 		if sums.size < s.leastSize && s.spareNetwork.degree(int32(c)) > 0 {
 			return true
 		}
@@ -139,10 +139,10 @@ func (g *sizeGuard) visit(v int32) (hasMoved bool) {
 	stay := m.gainOfStaying(v, t.Take(m.community[v]), m.price(m.masses[v]))
 	// Being alone gains 0, and only a node that is large enough may be.
 	floor := stay
-	if m.extras[v].size >= g.leastSize {
+	if m.loads[v].size >= g.leastSize {
 		floor = max(stay, 0)
 	}
-	best, before := m.bestAdmitted(t, &m.amounts, v, &m.volumes, floor), m.moves
+	best, before := m.bestAdmitted(t, &m.amounts, v, m.community[v], &m.volumes, floor), m.moves
 	if best.gain > stay && g.mayLeave(v) {
 		m.move(v, best.label)
 	}
@@ -156,7 +156,7 @@ func (g *sizeGuard) mayLeave(v int32) bool {
 	if m.sizes[own] == 1 {
 		return true
 	}
-	left := m.volumes.extras[own].size - m.extras[v].size
+	left := m.volumes.loads[own].size - m.loads[v].size
 	if g.isSplit[own] || left < g.leastSize {
 		return false
 	}

@@ -21,7 +21,7 @@ func (s *search) anchor(fixed []int32) {
 	anchored := &network{}
 	s.contract(s.whole, s.nodeOf, count, anchored)
 	for _, v := range fixed {
-		sums := &anchored.extras[s.nodeOf[v]]
+		sums := &anchored.loads[s.nodeOf[v]]
 		sums.anchors = 1
 		if sums.size > s.mostSize && v != firstIn[s.labels[v]] {
 			work.Abort(work.InputErrorf("fixed keeps nodes of size %v together, but max_community is %.9g", sums.size, s.mostSize))
@@ -42,7 +42,7 @@ func (s *search) dissolveLarge() {
 	apart := work.Make[int32](s.job, len(s.labels))
 	defer work.Free(s.job, apart)
 	for v, label := range s.labels {
-		if volumes.extras[label].size > s.mostSize {
+		if volumes.loads[label].size > s.mostSize {
 			apart[v] = int32(v)
 		}
 	}

@@ -16,8 +16,8 @@ type Options struct {
 	// Resolution above 1 favours smaller communities.
 	Resolution float64 `json:"resolution"`
 	Seed       uint64  `json:"seed"`
-	// ConstantPotts optimises the model of Traag, Van Dooren and Nesterov (2011) in place of modularity:
-	// each pair of nodes in a community costs Resolution. The packages cbla and oslom refuse it.
+	// ConstantPotts optimises Potts in place of Modularity: each pair of nodes in a community costs Resolution.
+	// The packages cbla and oslom refuse it.
 	ConstantPotts bool `json:"-"`
 }
 
@@ -158,11 +158,11 @@ func (s *search) firstCycle(isFromStart bool) (isWorthAnother bool) {
 // belongs together. The Potts model does not charge by strength, and a tiny network has a second cycle in any case.
 func (s *search) moveCautiously(l *level) bool {
 	const caution = 1.25
-	if l.hasOwnMasses || l.bulk() < tinyBulk {
+	if s.kind == Potts || l.bulk() < tinyBulk {
 		return false
 	}
 	cautious := s.goal
-	cautious.resolution = min(caution*s.resolution, math.MaxFloat64)
+	cautious.objective = s.at(min(caution*s.resolution, math.MaxFloat64))
 	return s.mover.run(l, cautious, s.random.Next()) > 0
 }
 

@@ -1,120 +1,64 @@
 package louvain
 
-import (
-	"math"
-
-	"cliquecd/gocore/work"
-)
-
 // leastGain, times a node's strength, is above the rounding error of its gain, so ties cannot loop.
 const leastGain = 0x1p-36
 
-// objective is what moves aim for. Each is the weight inside communities, less a charge for every pair in one:
+// objective is what moves aim for: the weight inside communities, less a charge for every pair in one. Each node has
+// one or more masses, and
 //
-//	charge(u, v) = resolution · (mass(u)·mass(v) - skew(u)·skew(v)) / unit
+//	charge(u, v) = resolution · Σ ±mass(u)·mass(v) / unit
 //
-//	             mass              skew                   unit
-//	modularity   strength          0                      the sum of strengths
-//	directed     weight out + in   weight out - in        the sum of strengths
-//	Potts model  the node's size   0                      1
+//	             masses                                             unit
+//	modularity   +strength                                          the sum of strengths
+//	directed     +(weight out + in), -(weight out - in)             the sum of strengths
+//	Potts model  +the node's size                                   1
 //
-// In the second row the bracket is 2·(out(u)·in(v) + in(u)·out(v)), as in Leicht and Newman (2008). No charge is
+// In the second row the sum is 2·(out(u)·in(v) + in(u)·out(v)), as in Leicht and Newman (2008). No charge is
 // negative, so cutting a community where no edge crosses never loses.
 type objective struct {
+	kind             Objective
 	resolution, unit float64
+	// signs has 1 or -1 for each mass after the first, whose sign is 1.
+	signs []float64
 	// margin, times a node's strength, is what a move must gain.
 	margin float64
 	// mostSize bounds the size of a community.
 	mostSize float64
 }
 
-func modularityOver(w *network, resolution float64) objective {
-	return objective{resolution, w.total, leastGain * max(1, resolution), math.Inf(1)}
+// at returns the objective at another resolution.
+func (o objective) at(resolution float64) objective {
+	// Charges of opposite signs must stay finite, or they could not be added.
+	const mostWithSigns = 0x1p800
+	if len(o.signs) > 0 {
+		resolution = min(resolution, mostWithSigns)
+	}
+	o.resolution, o.margin = resolution, leastGain
+	if o.kind != Potts {
+		o.margin *= max(1, resolution)
+	}
+	return o
 }
 
-// price is what a node is charged for each unit of mass in its community, or is refunded for each unit of skew.
+// price is what a node is charged for each unit of mass in its community.
 func (o *objective) price(amount float64) float64 { return amount / o.unit * o.resolution }
 
 // gain is what a node adds to the objective by joining a community to which it has some weight.
 // Here and below, conversions to float64 forbid fused multiply-adds, whose rounding differs between processors.
 func gain(weight, price, mass float64) float64 { return weight - float64(price*mass) }
 
-// refund is the part of a gain that comes from direction. It is added to the weight.
-func refund(price, skew float64) float64 { return float64(price * skew) }
+// furtherCharge is what the masses after the first add to the charge between two groups.
+func (o *objective) furtherCharge(a, b []float64) float64 {
+	products := 0.0
+	for r, sign := range o.signs {
+		products += float64(sign * a[r] * b[r])
+	}
+	return float64(o.price(products))
+}
 
 // admits reports whether two groups may become one.
-func (o *objective) admits(a, b *extra) bool {
+func (o *objective) admits(a, b *load) bool {
 	return a.size+b.size <= o.mostSize && a.anchors+b.anchors <= 1
-}
-
-// amounts are what adds up when nodes are put together. They are held for nodes, and for communities.
-type amounts struct {
-	masses []float64
-	// extras is nil without direction, limits and fixed nodes.
-	extras []extra
-}
-
-type extra struct {
-	skew, size float64
-	// anchors counts the groups of fixed nodes, which must stay apart.
-	anchors int32
-}
-
-// resize makes room for n groups of the items in like, and leaves their sums unspecified.
-func (a *amounts) resize(job *work.Job, n int, like *amounts) {
-	a.masses = work.Uncleared(job, a.masses, n)
-	if like.extras != nil {
-		a.extras = work.Resize(job, a.extras, n)
-	}
-}
-
-// reset makes n empty groups, to which the items in like can be added.
-func (a *amounts) reset(job *work.Job, n int, like *amounts) {
-	a.resize(job, n, like)
-	clear(a.masses)
-	clear(a.extras)
-}
-
-// copyRange makes some groups hold just the item of the same number.
-func (a *amounts) copyRange(items *amounts, lo, hi int) {
-	copy(a.masses[lo:hi], items.masses[lo:hi])
-	if items.extras != nil {
-		copy(a.extras[lo:hi], items.extras[lo:hi])
-	}
-}
-
-// sumBy makes a the sums of items by their labels, which are below count.
-func (a *amounts) sumBy(job *work.Job, items *amounts, labels []int32, count int) {
-	a.reset(job, count, items)
-	masses := a.masses
-	for v, label := range labels {
-		masses[label] += items.masses[v]
-	}
-	for v := range items.extras {
-		a.extras[labels[v]].add(&items.extras[v], 1)
-	}
-}
-
-// add puts an item into a group, or with a sign of -1 takes it out.
-func (a *amounts) add(group int32, items *amounts, item, sign int32) {
-	a.masses[group] += float64(float64(sign) * items.masses[item])
-	if a.extras != nil {
-		a.extras[group].add(&items.extras[item], sign)
-	}
-}
-
-// empty clears the rounding errors that a group's last item left behind.
-func (a *amounts) empty(group int32) {
-	a.masses[group] = 0
-	if a.extras != nil {
-		a.extras[group] = extra{}
-	}
-}
-
-func (x *extra) add(other *extra, sign int32) {
-	x.skew += float64(float64(sign) * other.skew)
-	x.size += float64(float64(sign) * other.size)
-	x.anchors += sign * other.anchors
 }
 
 // quality is the objective of a partition, up to a constant, on the scale of modularity. It also returns a bound on
@@ -133,8 +77,8 @@ func (e *engine) quality(w *network, labels []int32) (value, noise float64) {
 		cut += cuts[v]
 		products += float64(mass * mass)
 	}
-	for _, sum := range volumes.extras {
-		products -= float64(sum.skew * sum.skew)
+	for i, mass := range volumes.further {
+		products += float64(e.signs[i%volumes.width] * mass * mass)
 	}
 	charge := float64(e.resolution * (products / (e.unit * w.total)))
 	return 1 - cut/w.total - charge, relativeError * max(1, charge)

@@ -2,22 +2,13 @@ package louvain
 
 import (
 	"math"
-	"slices"
 
 	"cliquecd/gocore/graph"
-	"cliquecd/gocore/internal/directed"
 	"cliquecd/gocore/internal/nodeweight"
 	"cliquecd/gocore/work"
 )
 
-// Problem is a graph to partition, with what to maximise and within which limits. With γ the resolution, and W the
-// weight inside a community c, its methods maximise the sum over communities of
-//
-//	W - γ·strength(c)²/4m     modularity, where m is the weight of all edges
-//	W - γ·out(c)·in(c)/m      directed modularity (Leicht and Newman, 2008)
-//	W - γ·size(c)²/2          the constant Potts model; twice that charge if it is directed
-//
-// Only Graph and Options are needed.
+// Problem is a graph to partition, with what to optimise and within which limits. Only Graph and Options are needed.
 type Problem struct {
 	Graph *graph.Graph
 	// Directed reads Graph as n nodes in 2n rows: the arc from u to v is an edge between u and n + v.
@@ -34,6 +25,8 @@ type Problem struct {
 	// A community below MinCommunity joins the neighbour where that costs least. If none may take it, single nodes move
 	// to fill or empty it. That is a heuristic, so it may stay small where some other partition meets both limits.
 	MinCommunity float64
+	// Objective is by default Modularity, or Potts if ConstantPotts is set.
+	Objective Objective
 }
 
 // sizeRounding widens both limits by a share. Otherwise the order of a sum would decide whether three nodes of size 0.1
@@ -91,54 +84,20 @@ func (p Problem) checkNumbers() {
 	}
 }
 
+// network is model with the limits.
 func (p Problem) network(job *work.Job) (*network, objective) {
-	linked := work.Must(graph.Linked(job, p.Graph))
-	g, skews := linked, []float64(nil)
-	if p.Directed {
-		g, skews = directed.Symmetrize(job, linked)
-	}
-	w := newNetwork(job, g)
-	aim := modularityOver(w, p.Resolution)
-	needsExtras := p.Directed && !p.ConstantPotts || p.MinCommunity > 0 || p.MaxCommunity > 0 || len(p.Fixed) > 0
-	if !needsExtras && !p.ConstantPotts {
-		return w, aim
-	}
-	sizes := nodeweight.OrOnes(job, p.NodeWeights, w.size())
-	if p.ConstantPotts {
-		// The charge is in the units of the weights, which Linked may have scaled by a power of two.
-		doublings := exponentOf(linked) - exponentOf(p.Graph)
-		if p.Directed {
-			doublings++
-		}
-		aim.resolution, aim.unit, aim.margin = min(math.Ldexp(p.Resolution, doublings), highestResolution(sizes)), 1, leastGain
-		w.masses, w.hasOwnMasses, skews = sizes, true, nil
-	}
+	w, aim := p.model(job)
+	aim.mostSize = math.Inf(1)
 	if p.MaxCommunity > 0 {
 		aim.mostSize = p.largestSize()
 	}
-	if needsExtras {
-		w.extras = work.Make[extra](job, w.size())
-		for v, size := range sizes {
-			w.extras[v].size = size
-		}
-		for v, skew := range skews {
-			w.extras[v].skew = skew
+	if p.MinCommunity > 0 || p.MaxCommunity > 0 || len(p.Fixed) > 0 {
+		w.loads = work.Make[load](job, w.size())
+		for v, size := range nodeweight.OrOnes(job, p.NodeWeights, w.size()) {
+			w.loads[v].size = size
 		}
 	}
 	return w, aim
-}
-
-// highestResolution keeps a price finite, or it could not be multiplied by a mass of 0.
-func highestResolution(masses []float64) float64 { return math.MaxFloat64 / 2 / max(1, sum(masses)) }
-
-// exponentOf is the binary exponent of the heaviest edge.
-func exponentOf(g *graph.Graph) int {
-	heaviest := 1.0
-	if len(g.Weights) > 0 {
-		heaviest = slices.Max(g.Weights)
-	}
-	_, exponent := math.Frexp(heaviest)
-	return exponent
 }
 
 // nestedLevels returns the hierarchy of the last climb as partitions of the graph's nodes, counted against job.

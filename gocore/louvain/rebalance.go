@@ -78,7 +78,7 @@ func (s *search) rebalance(labels []int32) (hasChanged bool) {
 	return hasChanged
 }
 
-func (b *balancer) sums(c int32) *extra { return &b.mover.volumes.extras[c] }
+func (b *balancer) sums(c int32) *load { return &b.mover.volumes.loads[c] }
 
 // transfer is a flow of nodes into the community of receiver, from the donor or from any.
 type transfer struct {
@@ -190,7 +190,7 @@ func (b *balancer) pull(t transfer) (remaining int32) {
 
 // take moves v, with whatever hangs on v alone. It returns a node that stays behind, or -1 if it moved nothing.
 func (b *balancer) take(v int32, t transfer) (stays int32) {
-	own, c, moved := b.labels[v], b.labels[t.receiver], b.whole.extras[v]
+	own, c, moved := b.labels[v], b.labels[t.receiver], b.whole.loads[v]
 	fits := func(piece float64) bool {
 		moved.size += piece
 		return b.sums(c).size+moved.size <= t.ceiling && b.sums(own).size-moved.size >= t.floor
@@ -203,7 +203,7 @@ func (b *balancer) take(v int32, t transfer) (stays int32) {
 	stays = -1
 	for _, u := range b.walker.found {
 		if b.walker.isCutOff(u) {
-			moved.anchors += b.whole.extras[u].anchors
+			moved.anchors += b.whole.loads[u].anchors
 		} else {
 			stays = u
 		}
@@ -251,7 +251,7 @@ func (b *balancer) offersAround(members []int32, donor int32, offers []offer) []
 			toward, _ := m.sides(b.labels, v, c)
 			inside, _ := m.sides(b.labels, v, from)
 			price := m.price(m.masses[v])
-			joined := gain(toward+refund(m.price(m.extras[v].skew), b.sums(c).skew), price, m.volumes.masses[c])
+			joined := gain(toward-m.furtherCharge(m.furtherOf(v), m.volumes.furtherOf(c)), price, m.volumes.masses[c])
 			offers = work.Append(b.job, offers, offer{v, from, joined - m.gainOfStaying(v, inside, price)})
 		}
 	}

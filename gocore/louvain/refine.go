@@ -76,8 +76,8 @@ func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) i
 		t.Add(l.parent[v+(u-v)*isSame(l.community[u], own)], l.weight(start+i))
 	}
 	t.Take(v)
-	if l.extras != nil {
-		return e.bestAdmitted(t, &l.amounts, v, volumes, 0).label
+	if !l.isPlain() {
+		return e.bestAdmitted(t, &l.amounts, v, v, volumes, 0).label
 	}
 	return bestLabel(t, e.price(l.masses[v]), volumes.masses).label
 }

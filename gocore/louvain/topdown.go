@@ -92,15 +92,15 @@ func (d *divider) subgraph(job *work.Job, finder *interior.Finder, group []int32
 func (d *divider) split(job *work.Job, g *graph.Graph, resolution float64) (graph.Partition, float64) {
 	p := d.Problem
 	p.Graph, p.Resolution = g, resolution
-	for {
-		if p.ConstantPotts {
+	for isPotts := p.objective() == Potts; ; {
+		if isPotts {
 			p.Resolution = min(max(2*p.Resolution, leastToSplit(g)), math.MaxFloat64)
 		}
 		parts := work.Must(p.Detect(job, 1))
 		if parts.Count > 1 && parts.Count < len(parts.Labels) {
 			return parts, p.Resolution
 		}
-		if parts.Count > 1 || !p.ConstantPotts || p.Resolution == math.MaxFloat64 {
+		if parts.Count > 1 || !isPotts || p.Resolution == math.MaxFloat64 {
 			return parts, willNotSplit
 		}
 		work.Free(job, parts.Labels)

@@ -11,7 +11,6 @@ import (
 type trials struct {
 	*search
 	describer *describer
-	isPotts   bool
 	// neutral is in the engine's units, and perUnit is what a resolution of 1 is in those.
 	neutral, perUnit float64
 	// The progress of a search whose length is not known.
@@ -21,11 +20,11 @@ type trials struct {
 
 // newTrials leaves out the Problem's resolution, start and limits.
 func (p Problem) newTrials(job *work.Job, stage string) *trials {
-	plain := Problem{Graph: p.Graph, Directed: p.Directed, Options: p.Options, NodeWeights: p.NodeWeights}
+	plain := Problem{Graph: p.Graph, Directed: p.Directed, Options: p.Options, NodeWeights: p.NodeWeights, Objective: p.Objective}
 	plain.Resolution = 1
 	s := plain.prepare(job, job)
-	t := &trials{search: s, describer: newDescriber(job, s.whole), isPotts: p.ConstantPotts, neutral: 1, perUnit: s.resolution, stage: stage}
-	if size := sum(s.whole.masses); p.ConstantPotts && size > 0 {
+	t := &trials{search: s, describer: newDescriber(job, s.whole), neutral: 1, perUnit: s.resolution, stage: stage}
+	if size := sum(s.whole.masses); s.kind == Potts && size > 0 {
 		t.neutral = s.whole.total / size / size
 	}
 	return t
@@ -37,10 +36,7 @@ func (t *trials) resolutionAt(scale float64) float64 {
 }
 
 func (t *trials) setScale(scale float64) {
-	t.resolution = min(t.neutral*scale, highestResolution(t.whole.masses))
-	if !t.isPotts {
-		t.objective = modularityOver(t.whole, t.resolution)
-	}
+	t.objective = t.at(min(t.neutral*scale, highestResolution(t.whole.masses)))
 }
 
 // run returns connected communities, numbered from 0, and their count. They last until the next run.

@@ -11,8 +11,8 @@ from typing import Any
 import click
 
 from .._base.errors import InputError
+from .._base.objectives import OBJECTIVES
 from .._methods.catalogue import CATALOGUE
-from .._methods.rules import OBJECTIVES
 from .._methods.sizing import AUTO
 
 # Every command has these, or does without them.
@@ -65,7 +65,7 @@ def _flags_passed_on(own: Mapping[str, object]) -> list[click.Parameter]:
             metavar="NAME=VALUE",
             help="Any option of the method; may be repeated.",
         ),
-        click.Option(["--objective"], type=click.Choice(OBJECTIVES), help="For the method."),
+        click.Option(["--objective"], type=click.Choice(list(OBJECTIVES)), help="For the method."),
     ]
     if "resolutions" in own:
         return flags

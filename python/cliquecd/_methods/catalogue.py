@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from .._base.objectives import OBJECTIVES
 from .._results.communities import Communities
 from .clique_graph import on_clique_graph
 from .cliques import DISJOINT_METHODS, disjoint_cliques
@@ -13,7 +14,6 @@ from .merge import MERGE_RULES, clique_guided, greedy_modularity
 from .oslom import moslom, oslom
 from .peeling import k_communities, k_community_clustering, k_core_clustering
 from .percolation import ASSIGNMENTS, clique_percolation
-from .rules import OBJECTIVES
 from .scoda import mscoda, scoda
 
 
@@ -36,10 +36,10 @@ class Method:
 
 
 _DECLARED = (
-    Method(detect, {"objective": OBJECTIVES}, is_quick=True),
-    Method(leiden, {"objective": OBJECTIVES}, is_quick=True, has_levels=True),
-    Method(louvain, {"objective": OBJECTIVES}, is_quick=True, has_levels=True),
-    Method(detect_hierarchy, {"objective": OBJECTIVES}, has_levels=True),
+    Method(detect, {"objective": list(OBJECTIVES)}, is_quick=True),
+    Method(leiden, {"objective": list(OBJECTIVES)}, is_quick=True, has_levels=True),
+    Method(louvain, {"objective": list(OBJECTIVES)}, is_quick=True, has_levels=True),
+    Method(detect_hierarchy, {"objective": list(OBJECTIVES)}, has_levels=True),
     Method(label_propagation, is_quick=True),
     Method(clique_guided, {"cliques": DISJOINT_METHODS, "merge": MERGE_RULES}, is_quick=True),
     Method(greedy_modularity, {"merge": MERGE_RULES}, is_quick=True),

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._base.arrays import Array, Floats
 from .._base.errors import InputError
+from .._base.objectives import Objective
 from .._graph.graph import Graph
 
 _MOST_STEPS = 16
@@ -17,7 +18,7 @@ _SMALLEST, _LARGEST = 1e-306, 1e306
 class ResolutionRange:
     """`sizes` are those of the nodes under the Potts model, or None for ones."""
 
-    def __init__(self, graph: Graph, objective: str, sizes: Floats | None, *, directed: bool) -> None:
+    def __init__(self, graph: Graph, objective: Objective, sizes: Floats | None, *, directed: bool) -> None:
         sources, targets, weights = graph._csr.edges()
         weights = np.ones(len(sources)) if weights is None else weights
         # Sums of the weights themselves could overflow.
@@ -25,7 +26,7 @@ class ResolutionRange:
         weights = weights / heaviest
         masses: Array
         with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
-            if objective == "cpm":
+            if objective.charges_by_size:
                 masses = np.ones(graph.n_nodes) if sizes is None else sizes
                 # With direction, a pair is charged in both orders.
                 unit = heaviest / (2 if directed else 1)

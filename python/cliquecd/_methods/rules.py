@@ -6,8 +6,7 @@ from typing import Any
 
 from .._base.checks import check_choice, check_finite
 from .._base.errors import InputError
-
-OBJECTIVES = ("modularity", "cpm")
+from .._base.objectives import MODULARITY, OBJECTIVES, Objective
 
 
 @dataclass
@@ -23,14 +22,18 @@ class Rules:
     fixed: Any = None
 
     def __post_init__(self) -> None:
-        check_choice("objective", self.objective, OBJECTIVES)
+        check_choice("objective", self.objective, list(OBJECTIVES))
         self.max_community = _check_size("max_community", self.max_community)
         self.min_community = _check_size("min_community", self.min_community)
+
+    @property
+    def aim(self) -> Objective:
+        return OBJECTIVES[self.objective]
 
     def in_use(self) -> dict[str, Any]:
         """Those that differ from their defaults, as a result's `params` hold them."""
         used = {name: value for name, value in vars(self).items() if value is not None}
-        if self.objective == "modularity":
+        if self.aim is MODULARITY:
             del used["objective"]
         if not self.directed:
             used.pop("directed", None)
@@ -38,7 +41,7 @@ class Rules:
 
     def objective_options(self) -> dict[str, Any]:
         """As the C interface takes them, once the graph has settled `directed`."""
-        return {"constant_potts": self.objective == "cpm", "directed": bool(self.directed)}
+        return {"objective": self.objective, "directed": bool(self.directed)}
 
     def check_together(self) -> None:
         least, most = self.min_community, self.max_community
@@ -46,9 +49,9 @@ class Rules:
             raise InputError(f"min_community, {least}, is above max_community, {most}")
         if self.fixed is not None and self.initial is None:
             raise InputError("fixed needs initial, which says where the fixed nodes are")
-        if self.node_weight is not None and self.objective != "cpm" and least is None and most is None:
+        if self.node_weight is not None and not self.aim.charges_by_size and least is None and most is None:
             raise InputError(
-                "node_weight has no effect with objective='modularity'; "
+                f"node_weight has no effect with objective={self.objective!r}; "
                 "it gives the sizes for objective='cpm', max_community and min_community"
             )
         if self.node_weight is None and most is not None and most < 1:

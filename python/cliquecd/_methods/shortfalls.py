@@ -10,6 +10,7 @@ import numpy as np
 
 from .._base.arrays import Array, Floats, row_numbers
 from .._base.errors import GuessWarning, warn
+from .._base.objectives import objective_in
 from .._native.call import Call
 from .._results.communities import Communities
 from .resolution_range import ResolutionRange
@@ -27,8 +28,8 @@ def _tell(result: Communities, message: str) -> None:
 def check_resolution_joins(result: Communities, sizes: Floats | None = None) -> None:
     """A least size joins nodes whatever the resolution, and so can hide this."""
     graph, params = result._require_graph("a method"), result._params
-    objective = params.get("objective", "modularity")
-    if len(result) < graph.n_nodes and not (objective == "cpm" and "min_community" in params):
+    objective = objective_in(params)
+    if len(result) < graph.n_nodes and not (objective.charges_by_size and "min_community" in params):
         return
     usable = ResolutionRange(graph, objective, sizes, directed=params.get("directed", False))
     if not len(usable.break_even) or params["resolution"] < usable.highest * (1 - 1e-9):

@@ -3,6 +3,7 @@
 from typing import Any
 
 from .._base.arrays import Cover
+from .._base.objectives import MODULARITY, objective_in
 from .._graph.graph import Graph
 from .._graph.rewiring import as_a_method_sees_it, rewired
 from .._native.call import Call
@@ -17,7 +18,7 @@ MOST_EDGES_IN_A_VIEW = 200_000
 def maximises_modularity(method: str | None, params: dict[str, Any]) -> bool:
     return (
         (params.get("method") if method == "consensus" else method) in _MAXIMISERS
-        and params.get("objective", "modularity") == "modularity"
+        and objective_in(params) is MODULARITY
         and not params.get("overlapping")
     )
 

@@ -13,6 +13,7 @@ from .._base import html
 from .._base.arrays import Array, Cover, Csr, row_numbers, split_rows
 from .._base.checks import FilePath, check_choice, check_flag, check_integer
 from .._base.errors import InputError
+from .._base.objectives import objective_in
 from .._graph.graph import (
     Graph,
     check_pickle_version,
@@ -136,7 +137,7 @@ class Communities(Sequence[frozenset[Any]]):
         _, rows, directed = graph_and_rows(
             call, self._require_weights("modularity"), DEFAULT_WEIGHT, directed
         )
-        resolution = 1 if self._params.get("objective") == "cpm" else resolution
+        resolution = objective_in(self._params).resolution_of_modularity(resolution)
         scores = measure(call, "modularity", rows, self._cover, resolution=resolution, directed=directed)
         return scores["modularity"]
 

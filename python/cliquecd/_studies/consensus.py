@@ -10,6 +10,7 @@ import numpy as np
 from .._base.arrays import Arcs, Array, Csr, row_numbers
 from .._base.checks import Progress, check_integer, check_seed, method_name
 from .._base.errors import InputError, holding_warnings, warn_once_each
+from .._base.objectives import objective_in
 from .._graph.graph import Graph, graph_and_rows
 from .._input.layout import DEFAULT_WEIGHT
 from .._methods.detect import detect
@@ -105,7 +106,7 @@ def consensus(
                 (arcs,) = call.run("count_inside", graph._rows, found._cover, arcs, directed=True)
         assert edges is not None
         agreement, of_arcs = edges / runs, None if arcs is None else arcs / runs
-        is_potts = "cpm" in (found.params.get("objective"), options.get("objective"))
+        is_potts = objective_in(found.params).charges_by_size or objective_in(options).charges_by_size
         # Only a method that reads weights can heed the agreement. Ours for the Potts model do, also in a
         # callable.
         runs_last = are_partitions and bool(accepted(find, ["weight"]) or is_potts)

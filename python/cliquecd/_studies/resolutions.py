@@ -11,6 +11,7 @@ import numpy as np
 
 from .._base.checks import Progress, check_integer, check_resolution, check_seed
 from .._base.errors import InputError, holding_warnings, warn_once_each
+from .._base.objectives import objective_in
 from .._base.values import is_collection
 from .._graph.graph import graph_and_rows
 from .._methods.partitioning import with_node_weights_read
@@ -100,7 +101,7 @@ def resolution_scan(
     options = with_node_weights_read(options, data, graph)
     find, seeds = with_options(call, method, options), [seed, *derived_seeds(seed, runs - 1)]
     each_run = [{"seed": own} for own in seeds] if accepted(find, ["seed"]) else [{}]
-    objective, sizes = options.get("objective", "modularity"), options.get("node_weight")
+    objective, sizes = objective_in(options), options.get("node_weight")
     if shown is None:
         directed = graph.is_directed and options.get("directed") is not False
         shown = ResolutionRange(graph, objective, sizes, directed=directed).round_values()
@@ -122,7 +123,7 @@ def resolution_scan(
             call, graph, "weight", options.get("directed") if may_use_arcs else False
         )
         frame.attrs["auto"] = choose_resolution(
-            call, edges, Rules(objective, directed), sizes, seed
+            call, edges, Rules(objective.name, directed), sizes, seed
         ).resolution
     return frame
 
