@@ -322,8 +322,8 @@ int32_t cliquecd_detect(const cliquecd_graph *graph, const char *options, clique
 /* Runs one of those methods under any objective and limits. `start` and `node_weights`, which has a size for each node,
  * may be NULL. The `fixed` nodes stay together, and apart, as they are in `start`.
  * Options: "method" ("detect", "leiden" or "louvain") with its own, "objective" ("modularity" or "cpm"),
- * "constant_potts" (the same as "cpm"), "directed" (false), "min_community" (0), "max_community" (0, no bound).
- * Results: those of the method. */
+ * "constant_potts" (the same as "cpm"), "directed" (false), "signed" (false; true takes negative weights),
+ * "min_community" (0), "max_community" (0, no bound). Results: those of the method. */
 int32_t cliquecd_partition(const cliquecd_graph *graph, const cliquecd_cover *start, const double *node_weights,
                            int64_t n_fixed, const int32_t *fixed, const char *options, cliquecd_job *job);
 
@@ -386,11 +386,12 @@ int32_t cliquecd_assemble_facts(const cliquecd_graph *graph, const int32_t *fact
 
 /* ---- Scores ---- */
 
-/* The constant Potts model. `node_weights` may be NULL. Options: "resolution" (1), "directed". Results: one float64. */
+/* The constant Potts model. `node_weights` may be NULL. Options: "resolution" (1), "directed", "signed".
+ * Results: one float64. */
 int32_t cliquecd_potts(const cliquecd_graph *graph, const cliquecd_cover *cover, const double *node_weights,
                        const char *options, cliquecd_job *job);
 
-/* Options: "resolution" (1), "directed" (false). Results: one float64. */
+/* Options: "resolution" (1), "directed" (false), "signed" (false). Results: one float64. */
 int32_t cliquecd_modularity(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
                             cliquecd_job *job);
 

@@ -14,6 +14,7 @@ type objectiveOptions struct {
 	Objective louvain.Objective `json:"objective"`
 	Potts     bool              `json:"constant_potts"`
 	Directed  bool              `json:"directed"`
+	Signed    bool              `json:"signed"`
 }
 
 func defaultObjective() objectiveOptions {
@@ -22,7 +23,7 @@ func defaultObjective() objectiveOptions {
 
 func (o objectiveOptions) problem(g *graph.Graph) louvain.Problem {
 	o.ConstantPotts = o.Potts
-	return louvain.Problem{Graph: g, Directed: o.Directed, Options: o.Options, Objective: o.Objective}
+	return louvain.Problem{Graph: g, Directed: o.Directed, Options: o.Options, Objective: o.Objective, Signed: o.Signed}
 }
 
 //export cliquecd_partition

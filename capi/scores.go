@@ -27,13 +27,18 @@ func cliquecd_modularity(g *C.const_graph, groups *C.const_cover, options *C.con
 		settings
 		Resolution float64 `json:"resolution"`
 		Directed   bool    `json:"directed"`
+		Signed     bool    `json:"signed"`
 	}{Resolution: 1}
 	return start(handle, options, &o, func(t *task) results {
-		g, modularity := t.graph(g), score.Modularity
-		if o.Directed {
-			modularity = score.DirectedModularity
+		g := t.graph(g)
+		cover := t.cover(groups, nodeCount(g, o.Directed))
+		switch {
+		case o.Signed:
+			return numbers(work.Must(score.SignedModularity(t.job, g, o.Directed, cover, o.Resolution)))
+		case o.Directed:
+			return numbers(work.Must(score.DirectedModularity(t.job, g, cover, o.Resolution)))
 		}
-		return numbers(work.Must(modularity(t.job, g, t.cover(groups, nodeCount(g, o.Directed)), o.Resolution)))
+		return numbers(work.Must(score.Modularity(t.job, g, cover, o.Resolution)))
 	})
 }
 

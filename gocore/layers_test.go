@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"work", "internal/prefetch", "internal/random"},
 	{"internal/bitset", "internal/unionfind", "internal/tournament", "internal/tally", "internal/intsort", "internal/orderstat", "internal/nodeweight"},
 	{"graph"},
-	{"internal/oriented", "internal/interior", "internal/directed", "internal/testgraph"},
+	{"internal/oriented", "internal/interior", "internal/directed", "internal/signed", "internal/testgraph"},
 	{"truss", "internal/rooted", "internal/seeded"},
 	{"clique"},
 	{"score", "explain", "track", "lfr", "rewire", "layout", "graphfile", "gonumgraph"},

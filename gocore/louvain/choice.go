@@ -18,18 +18,22 @@ func (m *mover) gainOfStaying(v int32, inside, price float64) float64 {
 
 // choose returns v's best community, by how much it beats the next best, and by how much v's own.
 func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvement float64) {
-	own, price := m.community[v], m.price(m.masses[v])
-	m.addOnlyRow(t, v, m.community)
-	stay := m.gainOfStaying(v, t.Take(own), price)
-	var found leader
-	// With its sum taken, v's own community cannot win here.
-	switch {
-	case !m.isPlain():
-		found = m.bestAdmitted(t, &m.amounts, v, own, &m.volumes, 0)
-	case m.resolution > 0:
-		found = bestLabel(t, price, m.volumes.masses)
-	default:
-		found = m.heaviestLabel(t, v)
+	own, found, stay := m.community[v], leader{}, 0.0
+	if m.isSigned {
+		found, stay = m.chooseSigned(t, v)
+	} else {
+		price := m.price(m.masses[v])
+		m.addOnlyRow(t, v, m.community)
+		stay = m.gainOfStaying(v, t.Take(own), price)
+		// With its sum taken, v's own community cannot win here.
+		switch {
+		case !m.isPlain():
+			found = m.bestAdmitted(t, &m.amounts, v, own, &m.volumes, 0)
+		case m.resolution > 0:
+			found = bestLabel(t, price, m.volumes.masses)
+		default:
+			found = m.heaviestLabel(t, v)
+		}
 	}
 	if found.gain <= stay {
 		return own, stay - found.gain, 0
@@ -60,8 +64,8 @@ func (o *objective) bestAdmitted(t *tally.Tally, nodes *amounts, v, own int32, v
 	found, price, further := leader{alone, floor, floor}, o.price(nodes.masses[v]), nodes.furtherOf(v)
 	for _, c := range t.Drain() {
 		weight := t.Take(c)
-		// No gain is above its weight, and most weights are too light to be worth a look at their community.
-		if weight <= found.runnerUp || c == own {
+		// Without refunds no gain is above its weight, and most weights are too light to be worth a look at their community.
+		if weight <= found.runnerUp && !o.hasRefunds || c == own {
 			continue
 		}
 		if len(further) > 0 {

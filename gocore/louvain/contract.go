@@ -42,7 +42,7 @@ func (c *contraction) makeRoom(count int) {
 	job, fine, coarse := c.job, c.fine, c.coarse
 	coarse.starts, coarse.ends = work.Uncleared(job, coarse.starts, count), work.Uncleared(job, coarse.ends, count)
 	coarse.reset(job, count, &fine.amounts)
-	coarse.total, coarse.hasOwnMasses = fine.total, fine.hasOwnMasses
+	coarse.total, coarse.hasOwnMasses, coarse.isSigned = fine.total, fine.hasOwnMasses, fine.isSigned
 	if fine.hasOwnMasses {
 		coarse.strengths = work.Resize(job, coarse.strengths, count)
 		clear(coarse.strengths)

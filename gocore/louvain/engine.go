@@ -137,6 +137,10 @@ func (e *engine) cut(l *level, unit unit) int {
 	if parts := e.numberParts(l, e.refine(l, communities)); parts < l.size() {
 		return parts
 	}
+	if e.hasRefunds {
+		copy(l.parent, l.community)
+		return communities
+	}
 	return e.split(l.network, l.community, l.parent)
 }
 

@@ -44,12 +44,14 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 	t, volumes, host := s.tallyOf(0), &s.mover.volumes, setSingletons(s.mover.next[:count])
 	volumes.sumBy(s.job, &communities.amounts, host, count)
 	clear(s.joined[:count])
+	allies := s.findAllies(s.job, volumes)
 	for _, c := range small {
-		if s.joined[c] {
+		if s.joined[c] || communities.degree(c) == 0 {
 			continue
 		}
 		s.job.Check()
 		communities.addRow(t, c, host)
+		allies.addTo(t, host)
 		if best := s.bestAdmitted(t, &communities.amounts, c, c, volumes, math.Inf(-1)).label; best != alone {
 			host[c], s.joined[best], hasJoined = best, true, true
 			volumes.add(best, &communities.amounts, c, 1)

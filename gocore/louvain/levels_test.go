@@ -12,7 +12,7 @@ import (
 // refineNaively lets each node that is still alone join the part of its community where it gains most.
 func refineNaively(g *graph.Graph, community, order []int32, options Options) []int32 {
 	parts, isJoined := setSingletons(make([]int32, len(community))), map[int32]bool{}
-	expected := nullModel(g, options)
+	expected := pairCharge(g, options)
 	for _, v := range order {
 		if isJoined[v] {
 			continue

@@ -7,6 +7,7 @@ import (
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/internal/directed"
 	"cliquecd/gocore/internal/nodeweight"
+	"cliquecd/gocore/internal/signed"
 	"cliquecd/gocore/work"
 )
 
@@ -23,9 +24,12 @@ const (
 
 // model puts a Problem's graph and objective in the engine's terms.
 func (p Problem) model(job *work.Job) (*network, objective) {
-	switch p.objective() {
-	case Potts:
-		return p.pottsModel(job)
+	isSigned := p.Signed && signed.HasNegative(p.Graph)
+	switch objective := p.objective(); {
+	case objective == Potts:
+		return p.pottsModel(job, isSigned)
+	case isSigned:
+		return p.signedModularityModel(job)
 	default:
 		return p.modularityModel(job)
 	}
@@ -45,6 +49,12 @@ func (p Problem) objective() Objective {
 	return p.Objective
 }
 
+func (p Problem) requireUnsigned(task string) {
+	if p.Signed {
+		work.Abort(work.InputErrorf("%s cannot be combined with signed", task))
+	}
+}
+
 func (p Problem) modularityModel(job *work.Job) (*network, objective) {
 	g, skews := work.Must(graph.Linked(job, p.Graph)), []float64(nil)
 	if p.Directed {
@@ -58,15 +68,22 @@ func (p Problem) modularityModel(job *work.Job) (*network, objective) {
 	return w, aim.at(p.Resolution)
 }
 
-func (p Problem) pottsModel(job *work.Job) (*network, objective) {
-	g := work.Must(graph.Linked(job, p.Graph))
-	// The charge is in the units of the weights, which Linked may have scaled by a power of two.
-	doublings := exponentOf(g) - exponentOf(p.Graph)
+func (p Problem) pottsModel(job *work.Job, isSigned bool) (w *network, _ objective) {
+	// The charge is in the units of the weights, which may have been scaled by a power of two.
+	var doublings int
+	if isSigned {
+		w, _, doublings = p.signedNetwork(job)
+	} else {
+		g := work.Must(graph.Linked(job, p.Graph))
+		doublings = exponentOf(g) - exponentOf(p.Graph)
+		if p.Directed {
+			g, _ = directed.Symmetrize(job, g)
+		}
+		w = newNetwork(job, g)
+	}
 	if p.Directed {
-		g, _ = directed.Symmetrize(job, g)
 		doublings++
 	}
-	w := newNetwork(job, g)
 	w.masses, w.hasOwnMasses = nodeweight.OrOnes(job, p.NodeWeights, w.size()), true
 	return w, objective{kind: Potts, unit: 1}.at(min(math.Ldexp(p.Resolution, doublings), highestResolution(w.masses)))
 }

@@ -46,6 +46,7 @@ type mover struct {
 	// is not read again for every leaf that moves.
 	slack       []float64
 	queue, next []int32
+	allies      allies
 	// proposals holds those of a batch.
 	proposals []proposal
 	moves     int
@@ -73,6 +74,7 @@ func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 func (m *mover) run(l *level, goal goal, ties random.Source) int {
 	m.level, m.goal, m.ties, m.moves = l, goal, ties, 0
 	m.countCommunities()
+	m.allies = m.findAllies(m.job, &m.volumes)
 	if len(m.unused) > 0 {
 		m.screen()
 	} else {
@@ -195,8 +197,12 @@ func (m *mover) screen() {
 	m.job.For(m.size(), m.grain(m.size()), func(worker, lo, hi int) {
 		t := m.tallyOf(worker)
 		for v := int32(lo); v < int32(hi); v++ {
-			inside, outside := m.sides(m.community, v, m.community[v])
-			slack := m.gainOfStaying(v, inside, m.price(m.masses[v])) - outside
+			slack := 0.0
+			if !m.isSigned {
+				// No other community can give more than all the weight that leaves this one.
+				inside, outside := m.sides(m.community, v, m.community[v])
+				slack = m.gainOfStaying(v, inside, m.price(m.masses[v])) - outside
+			}
 			if slack <= 0 {
 				var target int32
 				if target, slack, _ = m.choose(t, v); target != m.community[v] {
@@ -261,10 +267,16 @@ func (m *mover) move(v, target int32) {
 	if !m.relabel(v, target) || m.skipRequeue {
 		return
 	}
-	target = m.community[v]
+	if m.isSigned {
+		m.requeueSigned(v, own, m.community[v])
+	} else {
+		m.requeue(v, own, m.community[v])
+	}
+}
 
-	// A neighbour's slack falls by twice the edge's weight in the community that v left, not at all in
-	// the one that it joined, and else once.
+// requeue follows a move from own to target. A neighbour's slack falls by twice the edge's weight in the community that
+// v left, not at all in the one that it joined, and else once.
+func (m *mover) requeue(v, own, target int32) {
 	neighbors, start := m.row(v)
 	community, slack, next, count := m.community, m.slack, m.next[:cap(m.next)], len(m.next)
 	for i, u := range neighbors {
@@ -272,7 +284,12 @@ func (m *mover) move(v, target int32) {
 		before := slack[u]
 		after := before - float64(m.weight(start+i)*float64(times))
 		slack[u], next[count] = after, u
-		count += int((math.Float64bits(after) &^ math.Float64bits(before)) >> 63)
+		count += hasTurnedNegative(before, after)
 	}
 	m.next = next[:count]
+}
+
+// hasTurnedNegative is 1 or 0, without a branch.
+func hasTurnedNegative(before, after float64) int {
+	return int((math.Float64bits(after) &^ math.Float64bits(before)) >> 63)
 }

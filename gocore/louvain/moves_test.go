@@ -47,7 +47,7 @@ func TestANodeChoosesItsBestCommunityAndKnowsItsLead(t *testing.T) {
 		start := randomPartition(seed, g.NodeCount(), 2+seed)
 		_, m := startAt(g, &start, options)
 		for v := range int32(g.NodeCount()) {
-			gains := gainsOf(g, m.community, v, nullModel(g, options))
+			gains := gainsOf(g, m.community, v, pairCharge(g, options))
 			target, slack, _ := m.choose(m.tallyOf(0), v)
 			// Unused labels gain 0, which stands for being alone.
 			chosen := 0.0
@@ -132,7 +132,7 @@ func TestScreeningKeepsExactlyTheNodesThatWouldMove(t *testing.T) {
 		m.margin = leastGain
 		var want []int32
 		for _, v := range m.order {
-			gains := gainsOf(g, m.community, v, nullModel(g, DefaultOptions()))
+			gains := gainsOf(g, m.community, v, pairCharge(g, DefaultOptions()))
 			if gains[m.community[v]] < slices.Max(gains)-tolerance {
 				want = append(want, v)
 			}

@@ -13,6 +13,8 @@ type network struct {
 	starts, ends []int64
 	neighbors    []int32
 	edgeWeights
+	// isSigned says that weights may be negative. The strengths then add their absolute values.
+	isSigned bool
 	amounts
 	// strengths are the sums of weights, which bound rounding errors. Unless hasOwnMasses, they are the masses too.
 	strengths    []float64
@@ -42,12 +44,18 @@ func (e *edgeWeights) weight(i int) float64 {
 // newNetwork views g, without its edges of weight zero.
 func newNetwork(job *work.Job, g *graph.Graph) *network {
 	g = work.Must(graph.Linked(job, g))
-	w := &network{starts: g.Offsets[:g.NodeCount()], ends: g.Offsets[1:], neighbors: g.Neighbors}
-	w.weights, w.arcs = g.Weights, len(g.Neighbors)
+	w := viewOf(g)
 	if w.strengths, w.total = g.Strengths(job); w.total == 0 {
 		w.total = 1 // it only divides zeros
 	}
 	w.masses = w.strengths
+	return w
+}
+
+// viewOf has the rows of g, and nothing else yet.
+func viewOf(g *graph.Graph) *network {
+	w := &network{starts: g.Offsets[:g.NodeCount()], ends: g.Offsets[1:], neighbors: g.Neighbors}
+	w.weights, w.arcs = g.Weights, len(g.Neighbors)
 	return w
 }
 
@@ -81,14 +89,17 @@ func rowOf[W tally.Weight](w *network, weights []W, v int32) []W {
 
 // addRow adds the weight of each of v's edges to the label at its other end.
 func (w *network) addRow(t *tally.Tally, v int32, labels []int32) {
-	if w.counts != nil {
+	switch {
+	case w.counts != nil:
 		tally.AddRow(t, w.adjacent(v), rowOf(w, w.counts, v), labels)
-	} else {
+	case w.isSigned:
+		t.AddSignedRow(w.adjacent(v), rowOf(w, w.weights, v), labels)
+	default:
 		tally.AddRow(t, w.adjacent(v), rowOf(w, w.weights, v), labels)
 	}
 }
 
-// addOnlyRow is addRow under the conditions of tally.AddOnlyRow.
+// addOnlyRow is addRow under the conditions of tally.AddOnlyRow, for a network that is not signed.
 func (w *network) addOnlyRow(t *tally.Tally, v int32, labels []int32) {
 	if w.counts != nil {
 		tally.AddOnlyRow(t, w.adjacent(v), rowOf(w, w.counts, v), labels, labels[v])

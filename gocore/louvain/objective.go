@@ -11,15 +11,17 @@ const leastGain = 0x1p-36
 //	             masses                                             unit
 //	modularity   +strength                                          the sum of strengths
 //	directed     +(weight out + in), -(weight out - in)             the sum of strengths
+//	signed       +positive strength, -negative strength             the same, after the scaling of chargeBy
 //	Potts model  +the node's size                                   1
 //
-// In the second row the sum is 2·(out(u)·in(v) + in(u)·out(v)), as in Leicht and Newman (2008). No charge is
-// negative, so cutting a community where no edge crosses never loses.
+// In the second row the sum is 2·(out(u)·in(v) + in(u)·out(v)), as in Leicht and Newman (2008).
 type objective struct {
 	kind             Objective
 	resolution, unit float64
 	// signs has 1 or -1 for each mass after the first, whose sign is 1.
 	signs []float64
+	// hasRefunds says that a charge can be negative. Otherwise, cutting a community where no edge crosses never loses.
+	hasRefunds bool
 	// margin, times a node's strength, is what a move must gain.
 	margin float64
 	// mostSize bounds the size of a community.

@@ -56,8 +56,8 @@ func gainsOf(g *graph.Graph, labels []int32, v int32, expected func(u, v int32) 
 	return gains
 }
 
-// nullModel gives the weight that the options charge for a pair of nodes in one community.
-func nullModel(g *graph.Graph, options Options) func(u, v int32) float64 {
+// pairCharge gives the weight that the options charge for a pair of nodes in one community.
+func pairCharge(g *graph.Graph, options Options) func(u, v int32) float64 {
 	strengths, total := g.Strengths(testgraph.Job())
 	return func(u, v int32) float64 {
 		if options.ConstantPotts {
@@ -69,7 +69,7 @@ func nullModel(g *graph.Graph, options Options) func(u, v int32) float64 {
 
 // restlessNode returns a node that would gain in another community or alone, or -1.
 func restlessNode(g *graph.Graph, labels []int32, options Options) int {
-	expected := nullModel(g, options)
+	expected := pairCharge(g, options)
 	for v, own := range labels {
 		gains := gainsOf(g, labels, int32(v), expected)
 		if gains[own] < max(0, slices.Max(gains))-tolerance {

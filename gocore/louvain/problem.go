@@ -27,6 +27,9 @@ type Problem struct {
 	MinCommunity float64
 	// Objective is by default Modularity, or Potts if ConstantPotts is set.
 	Objective Objective
+	// Signed takes negative weights. Modularity is then that of score.SignedModularity, whose communities need not be
+	// connected. Detect, Leiden and Louvain take it.
+	Signed bool
 }
 
 // sizeRounding widens both limits by a share. Otherwise the order of a sum would decide whether three nodes of size 0.1

@@ -71,9 +71,16 @@ func (e *engine) numberParts(l *level, byCommunity []int32) int {
 func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) int32 {
 	neighbors, start := l.row(v)
 	own := l.community[v]
-	for i, u := range neighbors {
-		// An edge that leaves the community counts for v itself, which spares a branch.
-		t.Add(l.parent[v+(u-v)*isSame(l.community[u], own)], l.weight(start+i))
+	// An edge that leaves the community counts for v itself, which spares a branch.
+	partOf := func(u int32) int32 { return l.parent[v+(u-v)*isSame(l.community[u], own)] }
+	if l.isSigned {
+		for i, u := range neighbors {
+			t.AddSigned(partOf(u), l.weights[start+i])
+		}
+	} else {
+		for i, u := range neighbors {
+			t.Add(partOf(u), l.weight(start+i))
+		}
 	}
 	t.Take(v)
 	if !l.isPlain() {
@@ -82,15 +89,15 @@ func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) i
 	return bestLabel(t, e.price(l.masses[v]), volumes.masses).label
 }
 
-// split labels the connected parts of each community in parts, and returns their number.
+// split labels the connected parts of each community in parts, and returns their number. Only positive edges connect.
 func (e *engine) split(w *network, community, parts []int32) int {
 	sets := unionfind.Sets(setSingletons(parts))
 	e.job.For(w.size(), w.grain(w.size()), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
-			neighbors := w.adjacent(v)
+			neighbors, start := w.row(v)
 			root := v
-			for _, u := range neighbors {
-				if u < v && community[u] == community[v] {
+			for i, u := range neighbors {
+				if u < v && community[u] == community[v] && (!w.isSigned || w.weights[start+i] > 0) {
 					root = sets.UnionShared(root, u)
 				}
 			}
@@ -100,8 +107,12 @@ func (e *engine) split(w *network, community, parts []int32) int {
 	return e.renumber(parts)
 }
 
-// connect splits each community into its connected parts, which never lowers the objective.
+// connect splits each community into its connected parts, unless that could lose refunds. It numbers them from 0.
 func (e *engine) connect(w *network, community []int32) {
+	if e.hasRefunds {
+		e.renumber(community)
+		return
+	}
 	parts := e.mover.queue[:w.size()]
 	e.split(w, community, parts)
 	copy(community, parts)

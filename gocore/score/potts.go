@@ -5,6 +5,7 @@ import (
 	"cliquecd/gocore/internal/directed"
 	"cliquecd/gocore/internal/interior"
 	"cliquecd/gocore/internal/nodeweight"
+	"cliquecd/gocore/internal/signed"
 	"cliquecd/gocore/work"
 )
 
@@ -13,6 +14,8 @@ type PottsOptions struct {
 	Resolution float64 `json:"resolution"`
 	// Directed reads the graph as DirectedModularity does, and charges each pair in both orders.
 	Directed bool `json:"directed"`
+	// Signed takes negative weights.
+	Signed bool `json:"signed"`
 	// NodeWeights are the nodes' sizes. Nil means ones.
 	NodeWeights []float64 `json:"-"`
 }
@@ -28,7 +31,11 @@ func Potts(job *work.Job, g *graph.Graph, groups graph.Cover, options PottsOptio
 	defer scratch.Close(&err)
 	work.Must(g, graph.CheckResolution(options.Resolution))
 	// This only checks the weights: the score has their units, so they must not be scaled.
-	work.Must(graph.Normalized(scratch, g))
+	if options.Signed {
+		signed.Largest(scratch, g)
+	} else {
+		work.Must(graph.Normalized(scratch, g))
+	}
 	charge := options.Resolution / 2
 	if options.Directed {
 		g, _ = directed.Symmetrize(scratch, g)

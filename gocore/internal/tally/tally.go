@@ -1,4 +1,4 @@
-// Package tally sums positive weights by label, in time that depends only on the labels met.
+// Package tally sums weights by label, in time that depends only on the labels met.
 package tally
 
 import (
@@ -43,6 +43,42 @@ func (t *Tally) AddUnlessZero(label int32, weight float64) {
 	if weight > 0 {
 		t.Add(label, weight)
 	}
+}
+
+// AddSigned is Add for a weight of either sign, or 0. It cannot be mixed with the other ways to add before a Drain.
+func (t *Tally) AddSigned(label int32, weight float64) {
+	sum := t.sums[label]
+	t.met[t.count] = label
+	t.count, t.mask = t.count+isNewSigned(sum), -1
+	t.sums[label] = addKeepingMet(sum, weight)
+}
+
+// AddSignedRow is AddRow with AddSigned. The weights cannot be nil.
+func (t *Tally) AddSignedRow(nodes []int32, weights []float64, labels []int32) {
+	sums, met, count := t.sums, t.met, t.count
+	weights = weights[:len(nodes)]
+	for i, v := range nodes {
+		label := labels[v]
+		sum := sums[label]
+		met[count] = label
+		count += isNewSigned(sum)
+		sums[label] = addKeepingMet(sum, weights[i])
+	}
+	t.count, t.mask = count, -1
+}
+
+// isNewSigned is isNew for a sum that may be negative, or -0.
+func isNewSigned(sum float64) int {
+	bits := math.Float64bits(sum)
+	return int((bits - 1) &^ bits >> 63)
+}
+
+// addKeepingMet gives -0 for weights that cancel, since 0 would pass for a label that has not been met.
+func addKeepingMet(sum, weight float64) float64 {
+	if sum += weight; sum == 0 {
+		return math.Float64frombits(1 << 63)
+	}
+	return sum
 }
 
 // Weight is the type of an edge's weight. Sums of ones take half the room as whole numbers.
