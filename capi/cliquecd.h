@@ -321,7 +321,7 @@ int32_t cliquecd_detect(const cliquecd_graph *graph, const char *options, clique
 
 /* Runs one of those methods under any objective and limits. `start` and `node_weights`, which has a size for each node,
  * may be NULL. The `fixed` nodes stay together, and apart, as they are in `start`.
- * Options: "method" ("detect", "leiden" or "louvain") with its own, "objective" ("modularity" or "cpm"),
+ * Options: "method" ("detect", "leiden" or "louvain") with its own, "objective" ("modularity", "cpm", or "map" for detect),
  * "constant_potts" (the same as "cpm"), "directed" (false), "signed" (false; true takes negative weights),
  * "min_community" (0), "max_community" (0, no bound). Results: those of the method. */
 int32_t cliquecd_partition(const cliquecd_graph *graph, const cliquecd_cover *start, const double *node_weights,
@@ -338,6 +338,12 @@ int32_t cliquecd_choose_resolution(const cliquecd_graph *graph, const double *no
  * Other options: "effort" (1), and those above. After the cover comes the resolution that it used (float64). */
 int32_t cliquecd_detect_count(const cliquecd_graph *graph, const double *node_weights, const char *options,
                               cliquecd_job *job);
+
+/* Runs detect on an array of graphs with the same nodes, for the weighted mean of their modularities. `layer_weights` may
+ * be NULL, for equal ones. `directed` may be NULL, or is not 0 for each layer that holds arcs.
+ * Options: "effort" (1), "resolution" (1), "seed" (0). */
+int32_t cliquecd_detect_layers(int64_t n_layers, const cliquecd_graph *layers, const double *layer_weights,
+                               const int32_t *directed, const char *options, cliquecd_job *job);
 
 /* Runs detect, and again inside each community of more than "max_community" (10) nodes. Other options: "resolution" (1),
  * "seed" (0), "objective", "directed". After the cover comes one for each finer level, in turn. */
@@ -393,6 +399,11 @@ int32_t cliquecd_potts(const cliquecd_graph *graph, const cliquecd_cover *cover,
 
 /* Options: "resolution" (1), "directed" (false), "signed" (false). Results: one float64. */
 int32_t cliquecd_modularity(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                            cliquecd_job *job);
+
+/* The two-level map equation of disjoint groups, in bits. Options: "resolution" (1, the inverse of the Markov time),
+ * "directed" (false). Results: one float64. */
+int32_t cliquecd_codelength(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
                             cliquecd_job *job);
 
 /* Results, for each group: internal edges and cut edges (int64), density and conductance (float64). */

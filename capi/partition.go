@@ -4,10 +4,16 @@ package main
 import "C"
 
 import (
+	"slices"
+	"unsafe"
+
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/louvain"
 	"cliquecd/gocore/work"
 )
+
+// mostLayers bounds what is copied before a job has started.
+const mostLayers = 1 << 16
 
 type objectiveOptions struct {
 	louvainOptions
@@ -52,6 +58,36 @@ func cliquecd_partition(g *C.const_graph, groups *C.const_cover, nodeWeights *C.
 			return t.hierarchyResults(p.Leiden(t.job, o.Iterations))
 		}
 		return t.partitionResults(p.Detect(t.job, o.Effort))
+	})
+}
+
+//export cliquecd_detect_layers
+func cliquecd_detect_layers(count C.int64_t, graphs *C.const_graph, weights *C.const_double, directed *C.const_int32,
+	options *C.const_char, handle *C.cliquecd_job,
+) C.int32_t {
+	var kept []C.const_graph
+	if graphs != nil && count > 0 && count <= mostLayers {
+		kept = slices.Clone(unsafe.Slice(graphs, count))
+	}
+	o := struct {
+		louvainOptions
+		Effort int `json:"effort"`
+	}{louvainOptions{Options: louvain.DefaultOptions()}, 1}
+	return start(handle, options, &o, func(t *task) results {
+		if kept == nil {
+			work.Abort(work.InputErrorf("layers must point to between 1 and %d graphs", mostLayers))
+		}
+		layers := make([]louvain.Layer, len(kept))
+		for i := range layers {
+			layers[i] = louvain.Layer{Graph: t.graph(&kept[i]), Weight: 1}
+			if weights != nil {
+				layers[i].Weight = borrowWeights(weights, len(kept))[i]
+			}
+			if directed != nil {
+				layers[i].Directed = borrow[int32]("directed", directed, int64(count))[i] != 0
+			}
+		}
+		return t.partitionResults(louvain.DetectLayers(t.job, layers, o.Effort, o.Options))
 	})
 }
 

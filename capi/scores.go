@@ -57,6 +57,20 @@ func cliquecd_potts(g *C.const_graph, groups *C.const_cover, nodeWeights *C.cons
 	})
 }
 
+//export cliquecd_codelength
+func cliquecd_codelength(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g, groups = keep(g), keep(groups)
+	o := struct {
+		settings
+		Resolution float64 `json:"resolution"`
+		Directed   bool    `json:"directed"`
+	}{Resolution: 1}
+	return start(handle, options, &o, func(t *task) results {
+		g := t.graph(g)
+		return numbers(work.Must(score.Codelength(t.job, g, o.Directed, t.cover(groups, nodeCount(g, o.Directed)), o.Resolution)))
+	})
+}
+
 //export cliquecd_summarize
 func cliquecd_summarize(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	return start(handle, options, &settings{}, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {

@@ -36,8 +36,7 @@ type proposal struct {
 
 // batchSize is the number of nodes that choose together in a round, or 0 if one thread is quicker.
 func (m *mover) batchSize(nodes []int32) int {
-	// The review's bound holds only for positive weights.
-	if m.isSigned || m.bulk() < tinyBulk || m.batchesOnlyLarge && !m.isLarge() {
+	if !m.hasBoundedGains() || m.bulk() < tinyBulk || m.batchesOnlyLarge && !m.isLarge() {
 		return 0
 	}
 	// The next round is found by a look at every node, which is only worth it after some work.

@@ -18,6 +18,9 @@ func (m *mover) gainOfStaying(v int32, inside, price float64) float64 {
 
 // choose returns v's best community, by how much it beats the next best, and by how much v's own.
 func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvement float64) {
+	if m.kind == MapEquation {
+		return m.chooseModule(t, v)
+	}
 	own, found, stay := m.community[v], leader{}, 0.0
 	if m.isSigned {
 		found, stay = m.chooseSigned(t, v)
@@ -35,6 +38,11 @@ func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvemen
 			found = m.heaviestLabel(t, v)
 		}
 	}
+	return decide(found, own, stay)
+}
+
+// decide returns what choose does.
+func decide(found leader, own int32, stay float64) (target int32, slack, improvement float64) {
 	if found.gain <= stay {
 		return own, stay - found.gain, 0
 	}

@@ -45,6 +45,9 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 	volumes.sumBy(s.job, &communities.amounts, host, count)
 	clear(s.joined[:count])
 	allies := s.findAllies(s.job, volumes)
+	if s.kind == MapEquation {
+		s.mover.books.openApart(s.job, communities, s.resolution)
+	}
 	for _, c := range small {
 		if s.joined[c] || communities.degree(c) == 0 {
 			continue
@@ -52,7 +55,7 @@ func (s *search) absorbOnce(labels []int32) (hasJoined bool) {
 		s.job.Check()
 		communities.addRow(t, c, host)
 		allies.addTo(t, host)
-		if best := s.bestAdmitted(t, &communities.amounts, c, c, volumes, math.Inf(-1)).label; best != alone {
+		if best := s.bestHost(t, communities, c, math.Inf(-1)); best != alone {
 			host[c], s.joined[best], hasJoined = best, true, true
 			volumes.add(best, &communities.amounts, c, 1)
 		}

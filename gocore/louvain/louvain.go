@@ -35,6 +35,7 @@ func Louvain(job *work.Job, g *graph.Graph, initial *graph.Partition, options Op
 func (p Problem) Louvain(job *work.Job) (_ []graph.Partition, err error) {
 	scratch := job.Scratch()
 	defer scratch.Close(&err)
+	p.refuseMap("louvain")
 	s := p.prepare(job, scratch)
 	s.mover.batchesOnlyLarge = true
 	job.Stage("moving nodes", 2)
@@ -71,6 +72,7 @@ func (p Problem) Leiden(job *work.Job, iterations int) (_ []graph.Partition, err
 	if iterations < 0 {
 		return nil, work.InputErrorf("iterations cannot be negative, but is %d", iterations)
 	}
+	p.refuseMap("leiden")
 	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", iterations)
 	first := 1
@@ -111,16 +113,11 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 	}
 	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", 2)
-	hasStartedSmall := s.startSmall(p, s.cycle)
-	isWorthAnother := !hasStartedSmall && s.firstCycle(p.Initial != nil)
-	job.Advance(1)
-	if hasStartedSmall {
-		s.cycle(s.whole, s.labels)
-	} else if isWorthAnother {
-		s.secondCycle()
+	if s.kind == MapEquation {
+		s.shortenCode()
+	} else {
+		s.twoCycles(p)
 	}
-	job.Advance(1)
-	s.reconnect(s.whole, s.labels)
 	if effort > 1 {
 		job.Stage("combining runs", effort-1)
 		runs := newEnsemble(s.engine, s.whole, s.labels)
@@ -131,6 +128,20 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 	}
 	s.absorbSmall(s.labels)
 	return s.ofGraph(job, work.Must(graph.NewPartition(job, s.labels))), nil
+}
+
+// twoCycles is Detect at an effort of 1, for the objectives with charges.
+func (s *search) twoCycles(p Problem) {
+	hasStartedSmall := s.startSmall(p, s.cycle)
+	isWorthAnother := !hasStartedSmall && s.firstCycle(p.Initial != nil)
+	s.job.Advance(1)
+	if hasStartedSmall {
+		s.cycle(s.whole, s.labels)
+	} else if isWorthAnother {
+		s.secondCycle()
+	}
+	s.job.Advance(1)
+	s.reconnect(s.whole, s.labels)
 }
 
 // firstCycle reports whether a second is likely to pay. That gains a fraction of what the first gained on its way down,

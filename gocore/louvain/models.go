@@ -20,12 +20,19 @@ const (
 	Modularity Objective = "modularity"
 	// Potts is the sum of W - γ·size(c)²/2, and has twice that charge with direction (Traag, Van Dooren and Nesterov, 2011).
 	Potts Objective = "cpm"
+	// MapEquation is the code length of score.Codelength, which is minimised. Only Detect takes it, without MaxCommunity
+	// and Fixed.
+	MapEquation Objective = "map"
 )
 
 // model puts a Problem's graph and objective in the engine's terms.
 func (p Problem) model(job *work.Job) (*network, objective) {
 	isSigned := p.Signed && signed.HasNegative(p.Graph)
 	switch objective := p.objective(); {
+	case p.layers != nil:
+		return p.layeredModel(job)
+	case objective == MapEquation:
+		return p.mapModel(job)
 	case objective == Potts:
 		return p.pottsModel(job, isSigned)
 	case isSigned:
@@ -45,11 +52,20 @@ func (p Problem) objective() Objective {
 	case p.Objective == "":
 		return Modularity
 	}
-	work.Must(work.Choose("objective", string(p.Objective), []string{string(Modularity), string(Potts)}))
+	work.Must(work.Choose("objective", string(p.Objective), []string{string(Modularity), string(Potts), string(MapEquation)}))
 	return p.Objective
 }
 
-func (p Problem) requireUnsigned(task string) {
+// refuseMap aborts a task that only the objectives with charges can do.
+func (p Problem) refuseMap(task string) {
+	if p.objective() == MapEquation {
+		work.Abort(work.InputErrorf("%s cannot be combined with the map equation", task))
+	}
+}
+
+// refuseMapAndSigns aborts a task that needs positive weights too.
+func (p Problem) refuseMapAndSigns(task string) {
+	p.refuseMap(task)
 	if p.Signed {
 		work.Abort(work.InputErrorf("%s cannot be combined with signed", task))
 	}

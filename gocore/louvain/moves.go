@@ -46,7 +46,9 @@ type mover struct {
 	// is not read again for every leaf that moves.
 	slack       []float64
 	queue, next []int32
-	allies      allies
+	// allies are for signed modularity, and books for the map equation.
+	allies allies
+	books  codebooks
 	// proposals holds those of a batch.
 	proposals []proposal
 	moves     int
@@ -74,6 +76,9 @@ func newMover(job *work.Job, n int, tallyOf func(int) *tally.Tally) *mover {
 func (m *mover) run(l *level, goal goal, ties random.Source) int {
 	m.level, m.goal, m.ties, m.moves = l, goal, ties, 0
 	m.countCommunities()
+	if m.kind == MapEquation {
+		m.books.open(m.job, m.network, m.resolution, m.community, m.slack)
+	}
 	m.allies = m.findAllies(m.job, &m.volumes)
 	if len(m.unused) > 0 {
 		m.screen()
@@ -191,6 +196,9 @@ func (m *mover) countSizes() {
 	m.unused = unused[:count]
 }
 
+// hasBoundedGains reports whether a gain is a sum of positive weights, less a charge that is not negative.
+func (m *mover) hasBoundedGains() bool { return !m.isSigned && m.kind != MapEquation }
+
 // screen leaves in the queue only the nodes that would move now. Once there are communities those are
 // few, and the rest can be read in parallel and in the order of memory.
 func (m *mover) screen() {
@@ -198,7 +206,7 @@ func (m *mover) screen() {
 		t := m.tallyOf(worker)
 		for v := int32(lo); v < int32(hi); v++ {
 			slack := 0.0
-			if !m.isSigned {
+			if m.hasBoundedGains() {
 				// No other community can give more than all the weight that leaves this one.
 				inside, outside := m.sides(m.community, v, m.community[v])
 				slack = m.gainOfStaying(v, inside, m.price(m.masses[v])) - outside
@@ -233,6 +241,10 @@ func (m *mover) visitInTurn(nodes []int32) {
 
 func (m *mover) warmVisits(nodes []int32) {
 	prefetch.Each(m.slack, nodes)
+	if m.kind == MapEquation {
+		m.books.warm(nodes, m.community)
+		return
+	}
 	m.warm(nodes, m.community, m.volumes.masses)
 	prefetch.Through(m.volumes.masses, m.community, nodes)
 }
@@ -257,6 +269,9 @@ func (m *mover) relabel(v, target int32) (hasMoved bool) {
 	if isLast {
 		m.volumes.empty(own)
 		m.unused = append(m.unused, own)
+	}
+	if m.kind == MapEquation {
+		m.moveBetweenModules(v, own, target)
 	}
 	return true
 }

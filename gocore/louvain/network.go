@@ -79,6 +79,17 @@ func (w *network) adjacent(v int32) []int32 { return w.neighbors[w.starts[v]:w.e
 // row returns v's neighbours, and the position of the first for weight.
 func (w *network) row(v int32) (neighbors []int32, start int) { return w.adjacent(v), int(w.starts[v]) }
 
+// rowWeight is the weight of v's edges, without a self-loop.
+func (w *network) rowWeight(v int32) (total float64) {
+	if w.counts == nil && w.weights == nil {
+		return float64(w.degree(v))
+	}
+	for i := w.starts[v]; i < w.ends[v]; i++ {
+		total += w.weight(int(i))
+	}
+	return total
+}
+
 // rowOf cuts one of the slices of edgeWeights, which may be nil, down to v's row.
 func rowOf[W tally.Weight](w *network, weights []W, v int32) []W {
 	if weights == nil {

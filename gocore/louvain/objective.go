@@ -1,7 +1,8 @@
 package louvain
 
 // leastGain, times a node's strength, is above the rounding error of its gain, so ties cannot loop.
-const leastGain = 0x1p-36
+// leastSaving is the same for a code length.
+const leastGain, leastSaving = 0x1p-36, 0x1p-28
 
 // objective is what moves aim for: the weight inside communities, less a charge for every pair in one. Each node has
 // one or more masses, and
@@ -14,7 +15,8 @@ const leastGain = 0x1p-36
 //	signed       +positive strength, -negative strength             the same, after the scaling of chargeBy
 //	Potts model  +the node's size                                   1
 //
-// In the second row the sum is 2·(out(u)·in(v) + in(u)·out(v)), as in Leicht and Newman (2008).
+// In the second row the sum is 2·(out(u)·in(v) + in(u)·out(v)), as in Leicht and Newman (2008). Layers have such
+// masses for each layer. The map equation is of another form, and has codebooks in place of charges.
 type objective struct {
 	kind             Objective
 	resolution, unit float64
@@ -36,6 +38,9 @@ func (o objective) at(resolution float64) objective {
 		resolution = min(resolution, mostWithSigns)
 	}
 	o.resolution, o.margin = resolution, leastGain
+	if o.kind == MapEquation {
+		o.margin = leastSaving
+	}
 	if o.kind != Potts {
 		o.margin *= max(1, resolution)
 	}
@@ -67,6 +72,9 @@ func (o *objective) admits(a, b *load) bool {
 // its rounding error. The sums have an order that does not depend on threads.
 func (e *engine) quality(w *network, labels []int32) (value, noise float64) {
 	const relativeError = 1e-12
+	if e.kind == MapEquation {
+		return e.brevity(w, labels)
+	}
 	cuts, volumes := e.mover.slack[:w.size()], &e.mover.volumes
 	e.job.For(w.size(), w.grain(w.size()), func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {

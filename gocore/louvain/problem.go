@@ -30,6 +30,9 @@ type Problem struct {
 	// Signed takes negative weights. Modularity is then that of score.SignedModularity, whose communities need not be
 	// connected. Detect, Leiden and Louvain take it.
 	Signed bool
+
+	// layers take the place of Graph in DetectLayers.
+	layers []Layer
 }
 
 // sizeRounding widens both limits by a share. Otherwise the order of a sum would decide whether three nodes of size 0.1

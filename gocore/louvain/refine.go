@@ -20,6 +20,9 @@ func (e *engine) refine(l *level, communities int) []int32 {
 		}
 		volumes.copyRange(&l.amounts, lo, hi)
 	})
+	if e.kind == MapEquation {
+		e.mover.books.openApart(e.job, l.network, e.resolution)
+	}
 	groups := e.group(l.order, l.community, communities)
 	e.forGroups(l.network, groups, func(worker, lo, hi int) {
 		t := e.tallyOf(worker)
@@ -32,11 +35,13 @@ func (e *engine) refine(l *level, communities int) []int32 {
 				prefetch.Each(l.parent, soon)
 				prefetch.Each(volumes.masses, soon)
 				prefetch.Each(t.Sums(), soon)
+				prefetch.Each(e.mover.books.modules, soon)
+				prefetch.Each(e.mover.books.borders, soon)
 			}
 			if e.joined[v] {
 				continue
 			}
-			if part := e.bestPart(t, l, v, volumes); part != alone {
+			if part := e.bestPart(t, l, v); part != alone {
 				l.parent[v], e.joined[part] = part, true
 				volumes.add(part, &l.amounts, v, 1)
 			}
@@ -68,7 +73,7 @@ func (e *engine) numberParts(l *level, byCommunity []int32) int {
 	return len(roots)
 }
 
-func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) int32 {
+func (e *engine) bestPart(t *tally.Tally, l *level, v int32) int32 {
 	neighbors, start := l.row(v)
 	own := l.community[v]
 	// An edge that leaves the community counts for v itself, which spares a branch.
@@ -83,10 +88,20 @@ func (e *engine) bestPart(t *tally.Tally, l *level, v int32, volumes *amounts) i
 		}
 	}
 	t.Take(v)
-	if !l.isPlain() {
-		return e.bestAdmitted(t, &l.amounts, v, v, volumes, 0).label
+	return e.bestHost(t, l.network, v, 0)
+}
+
+// bestHost returns the group in t that a node, which is still a group of its own, gains most by joining, or alone if
+// none gains more than floor. The groups' sums are the mover's volumes. Codebooks are brought up to date at once.
+func (e *engine) bestHost(t *tally.Tally, w *network, v int32, floor float64) int32 {
+	volumes := &e.mover.volumes
+	switch {
+	case e.kind == MapEquation:
+		return e.mover.books.joinModule(t, v, floor)
+	case w.isPlain() && floor == 0:
+		return bestLabel(t, e.price(w.masses[v]), volumes.masses).label
 	}
-	return bestLabel(t, e.price(l.masses[v]), volumes.masses).label
+	return e.bestAdmitted(t, &w.amounts, v, v, volumes, floor).label
 }
 
 // split labels the connected parts of each community in parts, and returns their number. Only positive edges connect.

@@ -21,7 +21,7 @@ func (p Problem) Hierarchy(job *work.Job, leafSize int) (levels []graph.Partitio
 	if p.Initial != nil || p.Fixed != nil || p.NodeWeights != nil || p.MinCommunity != 0 || p.MaxCommunity != 0 {
 		return nil, work.InputErrorf("a hierarchy takes no initial, fixed, node_weight or min_community")
 	}
-	p.requireUnsigned("a hierarchy")
+	p.refuseMapAndSigns("a hierarchy")
 	level := work.Must(p.Detect(job, 1))
 	d := &divider{Problem: p, job: scratch, leafSize: leafSize}
 	d.resolutions = work.Filled(scratch, len(level.Labels), p.Resolution)

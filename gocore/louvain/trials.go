@@ -20,7 +20,7 @@ type trials struct {
 
 // newTrials leaves out the Problem's resolution, start and limits.
 func (p Problem) newTrials(job *work.Job, stage string) *trials {
-	p.requireUnsigned(stage)
+	p.refuseMapAndSigns(stage)
 	plain := Problem{Graph: p.Graph, Directed: p.Directed, Options: p.Options, NodeWeights: p.NodeWeights, Objective: p.Objective}
 	plain.Resolution = 1
 	s := plain.prepare(job, job)
