@@ -26,6 +26,7 @@ from ._methods.cliques import (
     maximum_clique,
 )
 from ._methods.detect import detect, detect_hierarchy
+from ._methods.layers import detect_layers
 from ._methods.lfr import lfr
 from ._methods.louvain import cbla, label_propagation, leiden, louvain
 from ._methods.merge import clique_guided, greedy_modularity
@@ -76,6 +77,7 @@ __all__ = [
     "cpu_info",
     "detect",
     "detect_hierarchy",
+    "detect_layers",
     "disjoint_cliques",
     "greedy_modularity",
     "k_communities",

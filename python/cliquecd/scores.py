@@ -2,6 +2,7 @@
 
 from ._results.agreement import ari, f1, nmi, omega, onmi
 from ._results.quality import (
+    codelength,
     coverage,
     cpm,
     isolated_conductance,
@@ -14,6 +15,7 @@ from ._results.quality import (
 
 __all__ = [
     "ari",
+    "codelength",
     "coverage",
     "cpm",
     "f1",

@@ -4,7 +4,7 @@ import contextlib
 import itertools
 import operator
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 _STEP = 1 << 14
@@ -94,3 +94,10 @@ def listing(items: Iterable[object], most: int = 6) -> str:
     if len(texts) > most:
         texts[most - 1 :] = [f"{len(texts) - most + 1} more"]
     return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+
+
+def is_a_row(item: object) -> bool:
+    """Whether an item that should be a graph holds single values, as one edge does."""
+    if not isinstance(item, tuple | list | Mapping) or not item:
+        return False
+    return not any(map(is_collection, item.values() if isinstance(item, Mapping) else item))

@@ -2,20 +2,19 @@
 
 import functools
 import inspect
-import time
 from collections.abc import Callable
 from typing import Any
 
 import click
 
-from .._base.errors import GuessWarning, InputError, holding_warnings, warn
+from .._base.errors import InputError
 from .._base.version import __version__
 from .._methods.catalogue import CATALOGUE, Method
 from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cliques, maximum_clique
+from .._methods.layers import detect_layers
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
-from .._results.communities import Communities
-from .._results.saving import NETWORK_SUFFIXES, to_csv
+from .._results.saving import NETWORK_SUFFIXES
 from .._studies.compare import compare
 from .._studies.consensus import consensus
 from .._studies.resolutions import resolution_scan
@@ -24,13 +23,12 @@ from .._studies.scan import SCAN_CHOICES, percolation_scan
 from .._studies.structure import structure_test
 from .._studies.track import track
 from . import tables
-from .inputs import Inputs, read_inputs
+from .inputs import read_inputs
+from .layers import layer_flags, run_detect_layers
 from .method_flags import flags_of, passed_on, takes_a_method
-from .no_community import why_no_community
-from .output import print_bytes, write_picture
+from .reports import run_and_report
 from .shared_flags import shared_flags
 from .tracking import run_track, track_flags
-from .wording import as_flags
 
 _EXAMPLES = """\b
 Examples:
@@ -40,32 +38,6 @@ Examples:
   cat edges.tsv | cliquecd leiden - --resolution 2
   cliquecd compare football.gml --truth football.gml
 """
-
-
-def _summary(result: Communities, inputs: Inputs, seconds: float) -> str:
-    graph, odd = (
-        inputs.graph,
-        " and ".join(f"{count} {kind}" for kind, count in result._groups.odd_nodes().items()),
-    )
-    lines = [
-        f"graph: {graph.n_nodes} nodes, {graph.n_edges} edges, "
-        f"{'weighted' if graph.is_weighted else 'unweighted'}",
-        f"{result.method}: {len(result)} communities in {seconds:.3g} s, {odd} nodes",
-        result._beside_chance(4) or f"modularity {result.modularity:.4f}",
-    ]
-    lines += [
-        f"{shares.name} {shares.min():.2f} to {shares.max():.2f}, median {shares.median():.2f}"
-        for shares in (result.reproducibility, result.stability)
-        if shares is not None and len(shares)
-    ]
-    if inputs.truth is not None:
-        scores = (
-            Communities(result, graph)
-            .scores(inputs.truth, nodes=inputs.nodes)
-            .filter(["ari", "nmi", "onmi", "f1", "omega"])
-        )
-        lines.append(", ".join(f"{name} {value:.4f}" for name, value in scores.items()))
-    return "\n".join(lines)
 
 
 def _run_method(method: Method, /, all_levels: bool = False, **flags: Any) -> None:
@@ -82,39 +54,12 @@ def _run_method(method: Method, /, all_levels: bool = False, **flags: Any) -> No
         flags["iterations"] = None
     for parameter in filter(takes_a_method, inspect.signature(method.function).parameters.values()):
         flags[parameter.name] = by_name(flags[parameter.name])
-    _report(functools.partial(method.function, inputs.graph, **flags), inputs, all_levels=all_levels)
+    run_and_report(functools.partial(method.function, inputs.graph, **flags), inputs, all_levels=all_levels)
 
 
 def _run_consensus(**flags: Any) -> None:
     inputs = read_inputs(flags, has_communities=True, uses_weights=True)
-    _report(functools.partial(consensus, inputs.graph, **passed_on(flags)), inputs)
-
-
-def _report(find: Callable[[], Communities], inputs: Inputs, *, all_levels: bool = False) -> None:
-    start = time.perf_counter()
-    with holding_warnings() as held:
-        result = find()
-    seconds = time.perf_counter() - start
-    for message, category in held:
-        warn(message, category)
-    # A result keeps its warnings as notes, which need not be told twice.
-    notes = [f"note: {as_flags(note)}" for note in result._notes if (note[:-1], GuessWarning) not in held]
-    summary = None if inputs.is_quiet else "\n".join([*notes, _summary(result, inputs, seconds)])
-    if summary is not None and (n_levels := len(result.levels)) > 1:
-        which = (
-            "the column level counts them from the finest" if all_levels else "--all-levels writes them all"
-        )
-        summary += f"\n{n_levels} levels; {which}"
-    if all_levels:
-        tables.write_levels(dict(enumerate(result.levels)), "level", inputs.output)
-    elif inputs.output is None:
-        print_bytes(to_csv(result._groups))
-    else:
-        result.save(inputs.output)
-    write_picture(result.plot, inputs.picture)
-    if summary is not None:
-        is_empty = result.method == "clique_percolation" and not result
-        inputs.tell(f"{summary}\n{why_no_community(inputs.graph, result.params)}" if is_empty else summary)
+    run_and_report(functools.partial(consensus, inputs.graph, **passed_on(flags)), inputs)
 
 
 def _command(
@@ -172,6 +117,7 @@ for _function, _run_table, _has_picture in (
         with_truth=False, with_picture=_has_picture
     )
     cli.add_command(_command(_function, _run_table, _flags))
+cli.add_command(_command(detect_layers, run_detect_layers, layer_flags()))
 cli.add_command(_command(track, run_track, track_flags()))
 _COMPARE_FLAGS = [
     click.Option(

@@ -64,20 +64,23 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool, has_communities: b
 
     What can be refused is refused before the work starts.
     """
-    is_quiet, output, file, truth = (
-        apply_settings(flags),
-        flags.pop("output"),
-        flags.pop("file"),
-        flags.pop("truth", None),
-    )
+    is_quiet, output, file = apply_settings(flags), flags.pop("output"), flags.pop("file")
     output = None if output == "-" else output
-    picture, read = flags.pop("plot", None), [file, truth, *map(flags.get, _FILE_OPTIONS)]
+    picture, read = flags.pop("plot", None), [file, flags.get("truth"), *map(flags.get, _FILE_OPTIONS)]
     check_outputs(output, SUFFIXES + NETWORK_SUFFIXES * has_communities, picture, read)
     if read.count("-") > 1:
         raise InputError(
             "only one of the graph and the truth can come from standard input, or one other file"
         )
     graph = _read_graph(file, flags, uses_weights=uses_weights)
+    return inputs_around(graph, flags, output, picture, is_quiet=is_quiet)
+
+
+def inputs_around(
+    graph: Graph, flags: dict[str, Any], output: str | None, picture: str | None, *, is_quiet: bool
+) -> Inputs:
+    """Reads the files that speak of the graph's nodes, and takes out the flags of the truth."""
+    truth = flags.pop("truth", None)
     reading = {
         name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k", "delimiter", "header")
     }

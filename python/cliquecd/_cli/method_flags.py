@@ -66,6 +66,7 @@ def _flags_passed_on(own: Mapping[str, object]) -> list[click.Parameter]:
             help="Any option of the method; may be repeated.",
         ),
         click.Option(["--objective"], type=click.Choice(list(OBJECTIVES)), help="For the method."),
+        click.Option(["--signed"], flag_value=True, default=None, help="Likewise."),
     ]
     if "resolutions" in own:
         return flags

@@ -9,6 +9,9 @@ from .._input.formats import memberships, registry
 from .._input.request import REPEATS
 from .._results.measures import NODE_CHOICES
 
+# A command that reads rows with times or layers does without these.
+FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "min_edge_weight", "names", "network")
+
 
 def _size(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
     if text is None:

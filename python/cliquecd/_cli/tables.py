@@ -90,7 +90,9 @@ def run_resolution_scan(resolutions: tuple[float, ...], **flags: Any) -> None:
     inputs = read_inputs(flags, uses_weights=True)
     frame = resolution_scan(inputs.graph, resolutions or None, **passed_on(flags))
     span = f"{len(frame)} resolutions, from {frame.resolution.min():g} to {frame.resolution.max():g}"
-    _write_scan(frame, inputs, f"{span}\n--resolution auto would choose {frame.attrs['auto']:.4g}")
+    if "auto" in frame.attrs:
+        span += f"\n--resolution auto would choose {frame.attrs['auto']:.4g}"
+    _write_scan(frame, inputs, span)
 
 
 def run_structure_test(**flags: Any) -> None:

@@ -10,11 +10,10 @@ from .._studies.track import Timing, track, track_as_read
 from .inputs import apply_settings, check_outputs, file_or_stdin, number_or_name, request_of
 from .method_flags import flags_of, passed_on
 from .output import write_picture, write_table
-from .shared_flags import shared_flags
+from .shared_flags import FOR_WHOLE_GRAPHS, shared_flags
 from .wording import as_flags
 
 _READ_BY_SHARED_FLAGS = ("data", "source", "target", "repeats")
-_FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "min_edge_weight", "names", "network")
 
 
 def track_flags() -> list[click.Parameter]:
@@ -25,7 +24,7 @@ def track_flags() -> list[click.Parameter]:
     return [
         *own,
         events,
-        *(flag for flag in shared_flags(with_truth=False) if flag.name not in _FOR_WHOLE_GRAPHS),
+        *(flag for flag in shared_flags(with_truth=False) if flag.name not in FOR_WHOLE_GRAPHS),
     ]
 
 

@@ -9,7 +9,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"or pass min_weight\.": "or pass --min-edge-weight.",
     r"Graph\(\.\.\., (directed=True|weight=None)\)": r"\1",
     r"Graph\(graph\)\.subgraph\(clique_percolation\(graph, 2\)\[0\]\)": "a file of the largest one's edges",
-    r"\b(resolution|resolutions|k_min|min_community|max_community|n_communities)=": lambda found: (
+    r"\b(resolution|resolutions|k_min|min_community|max_community|n_communities|objective)=": lambda found: (
         f"--{found[1].replace('_', '-')} "
     ),
     r" with Graph\(graph\)\.subgraph\(node for .* in part\)": "",
@@ -22,7 +22,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"--resolution 'auto'": "--resolution auto",
     r"weight=None": "--unweighted",
     r"header=False": "--no-header",
-    r"\b(header|directed|bipartite)=True": r"--\1",
+    r"\b(header|directed|bipartite|signed)=True": r"--\1",
     r"format=('lines'|'labels')": r"--truth-format \1",
     r"attribute=": "--truth-attribute",
     r"pass k=": "pass --truth-k",
@@ -30,7 +30,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"\bgroup=": "target=",
     r"(, | and )(target=)": r" \2",
     r"\b(weight|delimiter|decimal|format|source|target|sheet|repeats|names|network|symmetrize)=": r"--\1 ",
-    r"\b(time|window|unit)=": r"--\1 ",
+    r"\b(time|window|unit|layer)=": r"--\1 ",
     r"\bmin_weight=": "--min-weight ",
     r"Graph\.from_groups": "--groups",
     r"Graph\.from_matrix": "--format matrix",

@@ -18,7 +18,7 @@ from .._input.layout import DEFAULT_WEIGHT, is_default
 from .._input.origin import Origin
 from .._input.request import Request, check_weight_name
 from .._native.call import Call
-from . import exports, making
+from . import exports, making, signs
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -332,15 +332,19 @@ def convert_graph(call: Call, data: Any, weight: Hashable) -> Graph:
     return Graph._around(making.from_anything(_request_of_a_method(call, data, weight), data))
 
 
-def weighted_graph(call: Call, data: Any, weight: Hashable) -> Graph:
+def weighted_graph(call: Call, data: Any, weight: Hashable, *, signed: bool = False) -> Graph:
     """The graph for a method that uses weights, which must be usable."""
     graph = convert_graph(call, data, weight)
     if graph._built.weight_problem is not None:
-        raise InputError(graph._built.weight_problem)
+        if not signed:
+            raise InputError(graph._built.weight_problem)
+        signs.check_signed(graph._built)
     return graph
 
 
-def graph_and_rows(call: Call, data: Any, weight: Hashable, directed: bool | None) -> tuple[Graph, Csr, bool]:
+def graph_and_rows(
+    call: Call, data: Any, weight: Hashable, directed: bool | None, *, signed: bool = False
+) -> tuple[Graph, Csr, bool]:
     """As `weighted_graph`, with the rows that a job is to read, and whether those are arcs.
 
     None follows a Graph, and reads other input as undirected.
@@ -351,7 +355,7 @@ def graph_and_rows(call: Call, data: Any, weight: Hashable, directed: bool | Non
             data = Graph._around(making.from_built(request, data._with_weight(weight)._built, None))
         else:
             data, weight = Graph._around(making.from_anything(request, data)), DEFAULT_WEIGHT
-    graph = weighted_graph(call, data, weight)
+    graph = weighted_graph(call, data, weight, signed=signed)
     uses_arcs = graph.is_directed and (directed is None or bool(directed))
     return graph, graph._rows if uses_arcs else graph._csr, uses_arcs
 

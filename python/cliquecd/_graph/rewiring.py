@@ -70,10 +70,13 @@ def as_a_method_sees_it(call: Call, graph: Graph, *, uses_direction: bool) -> Gr
     weights = graph._rows.weights
     if weights is None or weights.all():
         return graph
-    least = np.finfo(float).smallest_subnormal
-    return _with_rows(
-        call, graph, Csr.from_results(call.run("drop_light_edges", graph._rows, min_weight=least))
-    )
+    sources, targets, weights = graph._rows.edges()
+    assert weights is not None
+    # Self-loops stay, whatever they weigh.
+    kept = (weights != 0) | (sources == targets)
+    n_rows, columns = len(graph._rows.offsets) - 1, (sources[kept], targets[kept], weights[kept])
+    rows = Csr.from_results(call.run("graph_from_edges", n_rows, len(columns[0]), *columns))
+    return _with_rows(call, graph, rows)
 
 
 def _has_two_sides(graph: Graph) -> bool:
@@ -89,4 +92,4 @@ def _with_rows(call: Call, graph: Graph, rows: Csr) -> Graph:
         csr = Csr.from_results(call.run("graph_from_edges", graph.n_nodes, arcs.size, *arcs.rows()))
     built = graph._built
     name = None if csr.weights is None else built.weight_name
-    return Graph._around(Built(built.nodes, csr, arcs, name, precision=built.precision))
+    return Graph._around(Built(built.nodes, csr, arcs, name, built.weight_problem, built.precision))

@@ -15,6 +15,7 @@ from .._input.build.edges import Edges
 from .._input.layout import DEFAULT_WEIGHT, is_default
 from .._native.call import Call
 from .graph import Graph, convert_graph
+from .signs import positive_edges
 
 
 def thresholded_graph(
@@ -43,7 +44,7 @@ def thresholded_graph(
     negative = weights[weights < 0]
     if not len(negative) or negative.max() >= least or option == "min_intensity":
         raise InputError(built.weight_problem)
-    rest = Csr(*call.run("drop_negative_edges", csr))
+    rest = positive_edges(call, csr)
     if problem := weight_problem(Edges.of(built.nodes, rest)):
         raise InputError(problem)
     return Graph._around(built._replace(csr=rest, arcs=None, weight_problem=None))
@@ -102,11 +103,14 @@ def as_rounded(graph: Graph, options: dict[str, Any]) -> dict[str, Any]:
 
 
 def edges_in_use(call: Call, graph: Graph | None, params: dict[str, Any], n_nodes: int) -> Csr:
-    """The edges to show with a result: those that its `min_weight` kept, with weights only if they are
-    usable.
+    """The edges to show with a result: those that its `min_weight` kept, or the positive ones under `signed`.
+
+    They have weights only if those are usable.
     """
     if graph is None:
         return Csr(np.zeros(n_nodes + 1, np.int64), np.zeros(0, np.int32), None, np.zeros(0, np.int32), None)
+    if params.get("signed"):
+        return positive_edges(call, graph._csr)
     csr = graph._csr if graph._built.weight_problem is None else graph._csr.unweighted()
     if params.get("min_weight") is None:
         return csr

@@ -26,8 +26,8 @@ class Options(NamedTuple):
     delimiter: str | None = None
     # What the caller's function calls the options source and target.
     end_options: tuple[str, str] = ("source", "target")
-    # The column of times, which is neither an end nor the weight.
-    time: int | None = None
+    # The column of times or layers, which is neither an end nor the weight.
+    aside: int | None = None
 
 
 class Reason(NamedTuple):
@@ -37,6 +37,12 @@ class Reason(NamedTuple):
     advice: str = ""
     # The options that settle the matter, from which a call to paste is made.
     settling: Mapping[str, object] = {}
+
+
+FULL_DIAGONAL = Reason(
+    "the matrix has a full diagonal, as similarities do, and that is read as a self-loop on each node",
+    "Graph.from_matrix(matrix) leaves it out, and self_loops=True there keeps it",
+)
 
 
 class Dialect(NamedTuple):

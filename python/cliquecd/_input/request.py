@@ -62,9 +62,9 @@ class Request:
         if self.delimiter is not None:
             self.delimiter = _checked_delimiter(self.delimiter)
 
-    def options(self, time: int | None = None) -> Options:
-        given = {name: getattr(self, name) for name in Options._fields if name != "time"}
-        return Options(**given, time=time)
+    def options(self, aside: int | None = None) -> Options:
+        given = {name: getattr(self, name) for name in Options._fields if name != "aside"}
+        return Options(**given, aside=aside)
 
     def note(self, text: str) -> None:
         if (sentence := f"{text[0].upper()}{text[1:]}.") not in self.notes:
@@ -116,10 +116,8 @@ class Request:
 
 def tells_of_a_loss(note: str) -> bool:
     """Whether a note says that rows were merged, or that numbers which could be weights are not used."""
-    return (
-        re.match(r"[\d,]+ rows are merged into |The numbers in .* are not used; ", note, re.DOTALL)
-        is not None
-    )
+    losses = r"[\d,]+ rows are merged into |The numbers in .* are not used; "
+    return re.match(rf"(Layer .*: )?({losses})", note, re.DOTALL) is not None
 
 
 def check_weight_name(weight: object) -> None:

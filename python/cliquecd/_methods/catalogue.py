@@ -35,11 +35,12 @@ class Method:
         return name in inspect.signature(self.function).parameters
 
 
+_WITH_CHARGES = [name for name, objective in OBJECTIVES.items() if objective.has_charges]
 _DECLARED = (
     Method(detect, {"objective": list(OBJECTIVES)}, is_quick=True),
-    Method(leiden, {"objective": list(OBJECTIVES)}, is_quick=True, has_levels=True),
-    Method(louvain, {"objective": list(OBJECTIVES)}, is_quick=True, has_levels=True),
-    Method(detect_hierarchy, {"objective": list(OBJECTIVES)}, has_levels=True),
+    Method(leiden, {"objective": _WITH_CHARGES}, is_quick=True, has_levels=True),
+    Method(louvain, {"objective": _WITH_CHARGES}, is_quick=True, has_levels=True),
+    Method(detect_hierarchy, {"objective": _WITH_CHARGES}, has_levels=True),
     Method(label_propagation, is_quick=True),
     Method(clique_guided, {"cliques": DISJOINT_METHODS, "merge": MERGE_RULES}, is_quick=True),
     Method(greedy_modularity, {"merge": MERGE_RULES}, is_quick=True),

@@ -25,6 +25,7 @@ def detect(
     resolution: float | Literal["auto"] = 1.0,
     n_communities: int | None = None,
     objective: str = "modularity",
+    signed: bool = False,
     directed: bool | None = None,
     node_weight: Any = None,
     max_community: float | None = None,
@@ -37,7 +38,7 @@ def detect(
     """Finds communities by the best general recipe, which a later release may improve.
 
     For a partition it runs Leiden, and moves nodes on the way back down the levels too. Every community
-    is connected.
+    is connected, unless `signed` is set.
 
     Modularity is ``Q = Σ_c W_c / m - resolution * (K_c / 2m)²``, where m is the total weight, W the weight
     inside a community, and K the sum of its members' weighted degrees.
@@ -69,8 +70,13 @@ def detect(
         tenth of the nodes that a community would have on average stays unassigned. It cannot be combined with
         `overlapping`, `initial` or the limits.
     objective
-        What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
-        and `scores.cpm` for their formulas.
+        What to optimise: ``"modularity"``, ``"cpm"`` for the constant Potts model, or ``"map"`` for the map
+        equation. See `scores.modularity`, `scores.cpm` and `scores.codelength` for their formulas. ``"map"``
+        takes `effort`, `initial` and `min_community`, and its resolution is the inverse of the Markov time.
+    signed
+        True takes negative weights, which keep their ends apart. A community then need not be connected,
+        since modularity rewards nodes with the same enemies for being together. Neither this nor ``"map"``
+        can be combined with ``"auto"`` or `n_communities`.
     directed
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     node_weight
@@ -108,7 +114,7 @@ def detect(
     }
     call, rules = (
         Call(threads, progress),
-        Rules(objective, directed, node_weight, max_community, min_community, initial, fixed),
+        Rules(objective, directed, node_weight, max_community, min_community, initial, fixed, signed),
     )
     if n_communities is not None:
         options["n_communities"] = check_integer("n_communities", n_communities, 1)
@@ -182,6 +188,7 @@ def detect_hierarchy(
         "resolution": check_resolution(resolution),
     }
     call, rules = Call(threads, progress), Rules(objective)
+    rules.check_together("detect_hierarchy")
     graph, rows, rules.directed = graph_and_rows(call, graph, weight, directed)
     results = call.run("detect_hierarchy", rows, **rules.objective_options(), **options)
     params = {**options, **rules.in_use(), **weight_params(graph, weight)}

@@ -21,6 +21,7 @@ def louvain(
     seed: int | None = 0,
     resolution: float = 1.0,
     objective: str = "modularity",
+    signed: bool = False,
     directed: bool | None = None,
     node_weight: Any = None,
     max_community: float | None = None,
@@ -53,6 +54,9 @@ def louvain(
     objective
         What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
         and `scores.cpm` for their formulas.
+    signed
+        True takes negative weights, which keep their ends apart. A community then need not be connected,
+        since modularity rewards nodes with the same enemies for being together.
     directed
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     node_weight
@@ -87,7 +91,7 @@ def louvain(
     .. [1] Blondel, Guillaume, Lambiotte and Lefebvre. Fast unfolding of communities in large networks. 2008.
     """
     options = {"initial": None, "seed": check_seed(seed), "resolution": check_resolution(resolution)}
-    rules = Rules(objective, directed, node_weight, max_community, min_community, initial, fixed)
+    rules = Rules(objective, directed, node_weight, max_community, min_community, initial, fixed, signed)
     return partition("louvain", Call(threads, progress), graph, weight, rules, options)
 
 
@@ -99,6 +103,7 @@ def leiden(
     seed: int | None = 0,
     resolution: float = 1.0,
     objective: str = "modularity",
+    signed: bool = False,
     directed: bool | None = None,
     node_weight: Any = None,
     max_community: float | None = None,
@@ -131,6 +136,9 @@ def leiden(
     objective
         What to maximise: ``"modularity"``, or ``"cpm"`` for the constant Potts model. See `scores.modularity`
         and `scores.cpm` for their formulas.
+    signed
+        True takes negative weights, which keep their ends apart. A community then need not be connected,
+        since modularity rewards nodes with the same enemies for being together.
     directed
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     node_weight
@@ -170,7 +178,7 @@ def leiden(
         "seed": check_seed(seed),
         "resolution": check_resolution(resolution),
     }
-    rules = Rules(objective, directed, node_weight, max_community, min_community, initial, fixed)
+    rules = Rules(objective, directed, node_weight, max_community, min_community, initial, fixed, signed)
     return partition("leiden", Call(threads, progress), graph, weight, rules, options)
 
 

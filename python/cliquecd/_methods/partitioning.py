@@ -1,13 +1,15 @@
 """Runs `detect`, `leiden` or `louvain` under a set of rules."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 import numpy as np
 
 from .._base.arrays import Cover, Int32s
 from .._base.errors import InputError
+from .._base.objectives import MAP_EQUATION
 from .._graph.graph import Graph, graph_and_rows
+from .._graph.signs import count_negative
 from .._input.build.node_values import chosen_nodes, node_weights
 from .._input.build.nodes import marks
 from .._native.call import Call
@@ -15,16 +17,20 @@ from .._results.communities import Communities
 from .._results.found import covers_in, found_by, weight_params
 from .rules import Rules
 from .shortfalls import check_resolution_joins, check_size_limits
-from .sizing import settle_auto
+from .sizing import is_auto, settle_auto
 from .starts import disjoint_cover_of
+
+_NEARLY_ALL = 0.9
 
 
 def partition(
     method: str, call: Call, data: Any, weight: Hashable, rules: Rules, options: dict[str, Any]
 ) -> Communities:
     """`options` are the method's own, and checked. They come first in `params`."""
-    rules.check_together()
-    graph, rows, rules.directed = graph_and_rows(call, data, weight, rules.directed)
+    rules.check_together(method)
+    if is_auto(options["resolution"]):
+        rules.require_to_set_resolution("resolution='auto'")
+    graph, rows, rules.directed = graph_and_rows(call, data, weight, rules.directed, signed=rules.signed)
     start = None if rules.initial is None else disjoint_cover_of(call, "initial", rules.initial, graph)
     fixed = _fixed_nodes(rules.fixed, start, graph)
     sizes = node_weights(rules.node_weight, data, graph._nodes)
@@ -43,10 +49,24 @@ def partition(
     )
     params = {**options, **rules.in_use(), **weight_params(graph, weight)}
     result = found_by(method, graph, results, params, finer=covers_in(results)[:0:-1])
-    result._notes = notes
+    result._notes = (*notes, *_notes_on_the_objective(result, rules))
     check_resolution_joins(result, sizes)
     check_size_limits(result, sizes)
     return result
+
+
+def _notes_on_the_objective(result: Communities, rules: Rules) -> Iterator[str]:
+    graph = result._require_graph("a method")
+    if rules.signed and (count := count_negative(graph._csr)):
+        yield (
+            f"{count:,} of {graph.n_edges:,} edges are negative. "
+            "Leaders, pictures and scores other than modularity follow the positive ones."
+        )
+    if rules.aim is MAP_EQUATION and graph.n_edges and result._groups.sizes[0] >= _NEARLY_ALL * graph.n_nodes:
+        yield (
+            "One community holds all or nearly all nodes, as is usual for the map equation on a dense graph; "
+            "try a higher resolution, or modularity."
+        )
 
 
 def _fixed_nodes(given: Any, start: Cover | None, graph: Graph) -> Int32s:

@@ -16,11 +16,11 @@ _SMALLEST, _LARGEST = 1e-306, 1e306
 
 
 class ResolutionRange:
-    """`sizes` are those of the nodes under the Potts model, or None for ones."""
+    """`sizes` are those of the nodes under the Potts model, or None for ones. Negative edges play no part."""
 
     def __init__(self, graph: Graph, objective: Objective, sizes: Floats | None, *, directed: bool) -> None:
         sources, targets, weights = graph._csr.edges()
-        weights = np.ones(len(sources)) if weights is None else weights
+        weights = np.ones(len(sources)) if weights is None else np.maximum(weights, 0)
         # Sums of the weights themselves could overflow.
         heaviest = float(weights.max(initial=0)) or 1.0
         weights = weights / heaviest

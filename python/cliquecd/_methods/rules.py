@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from .._base.checks import check_choice, check_finite
+from .._base.checks import check_choice, check_finite, check_flag
 from .._base.errors import InputError
 from .._base.objectives import MODULARITY, OBJECTIVES, Objective
 
@@ -20,9 +20,11 @@ class Rules:
     min_community: float | None = None
     initial: Any = None
     fixed: Any = None
+    signed: bool = False
 
     def __post_init__(self) -> None:
         check_choice("objective", self.objective, list(OBJECTIVES))
+        self.signed = check_flag("signed", self.signed)
         self.max_community = _check_size("max_community", self.max_community)
         self.min_community = _check_size("min_community", self.min_community)
 
@@ -35,15 +37,31 @@ class Rules:
         used = {name: value for name, value in vars(self).items() if value is not None}
         if self.aim is MODULARITY:
             del used["objective"]
-        if not self.directed:
-            used.pop("directed", None)
+        used = {name: value for name, value in used.items() if name not in ("directed", "signed") or value}
         return used | {name: "given" for name in ("node_weight", "initial", "fixed") if name in used}
 
     def objective_options(self) -> dict[str, Any]:
         """As the C interface takes them, once the graph has settled `directed`."""
-        return {"objective": self.objective, "directed": bool(self.directed)}
+        return {"objective": self.objective, "directed": bool(self.directed), "signed": self.signed}
 
-    def check_together(self) -> None:
+    @property
+    def can_set_resolution(self) -> bool:
+        """Whether "auto" and `n_communities` apply. They compare runs by a model of positive weights."""
+        return self.aim.has_charges and not self.signed
+
+    def require_to_set_resolution(self, option: str) -> None:
+        if not self.can_set_resolution:
+            other = "signed=True" if self.signed else f"objective={self.objective!r}"
+            raise InputError(
+                f"{option} cannot be combined with {other}; resolution_scan shows what each resolution gives"
+            )
+
+    def check_together(self, method: str = "detect") -> None:
+        if not self.aim.has_charges:
+            if method != "detect":
+                raise InputError(f"{method} cannot take objective={self.objective!r}; use detect")
+            if refused := [name for name in ("signed", "max_community", "fixed") if name in self.in_use()]:
+                raise InputError(f"{refused[0]} cannot be combined with objective={self.objective!r}")
         least, most = self.min_community, self.max_community
         if (least or 0) > (most or math.inf):
             raise InputError(f"min_community, {least}, is above max_community, {most}")

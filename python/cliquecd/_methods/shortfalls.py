@@ -31,6 +31,8 @@ def check_resolution_joins(result: Communities, sizes: Floats | None = None) -> 
     objective = objective_in(params)
     if len(result) < graph.n_nodes and not (objective.charges_by_size and "min_community" in params):
         return
+    if not objective.has_charges:
+        return
     usable = ResolutionRange(graph, objective, sizes, directed=params.get("directed", False))
     if not len(usable.break_even) or params["resolution"] < usable.highest * (1 - 1e-9):
         return

@@ -81,6 +81,7 @@ def detect_count(
             raise InputError(f"n_communities cannot be combined with {name}")
     if options["resolution"] != 1:
         raise InputError("n_communities sets the resolution itself; pass only one of the two")
+    rules.require_to_set_resolution("n_communities")
     rules.check_together()
     graph, rows, rules.directed = graph_and_rows(call, data, weight, rules.directed)
     results = call.run(

@@ -23,7 +23,7 @@ _C_ARRAYS = {"uint8": "char[]", "int32": "int32_t[]", "int64": "int64_t[]", "flo
 # In the order of the header's element types.
 _RESULT_TYPES = (np.uint8, np.int32, np.int64, np.float64)
 
-Argument = Csr | Cover | list[Strings] | Array | bytes | int | None
+Argument = Csr | Cover | list[Csr] | list[Strings] | Array | bytes | int | None
 
 # What each job reads. If a second Ctrl-C cuts its clean-up short, this leaks it where Go would crash.
 _borrowed: dict[Any, tuple[Argument, ...]] = {}
@@ -103,21 +103,25 @@ def is_from_callback(error: BaseException) -> bool:
 
 def _to_c(argument: Argument) -> Any:
     if isinstance(argument, Csr):
-        offsets, neighbors, weights, loops, loop_weights = (_to_c(array) for array in argument)
-        n_nodes, n_loops = len(argument.offsets) - 1, len(argument.loops)
-        return ffi.new(
-            "cliquecd_graph *", (n_nodes, offsets, neighbors, weights, n_loops, loops, loop_weights)
-        )
+        return ffi.new("cliquecd_graph *", _fields_of_graph(argument))
     if isinstance(argument, Cover):
         return ffi.new("cliquecd_cover *", (len(argument.offsets) - 1, *(_to_c(array) for array in argument)))
     if isinstance(argument, list):
-        fields = [(len(offsets) - 1, _to_c(offsets), len(data), _to_c(data)) for offsets, data in argument]
+        if graphs := [_fields_of_graph(each) for each in argument if isinstance(each, Csr)]:
+            return ffi.new("cliquecd_graph[]", graphs)
+        texts = [each for each in argument if isinstance(each, Strings)]
+        fields = [(len(offsets) - 1, _to_c(offsets), len(data), _to_c(data)) for offsets, data in texts]
         return ffi.new("cliquecd_strings[]", fields)
     if isinstance(argument, np.ndarray):
         return ffi.from_buffer(_C_ARRAYS[argument.dtype.name], argument)
     if isinstance(argument, bytes):
         return ffi.from_buffer(argument)
     return ffi.NULL if argument is None else argument
+
+
+def _fields_of_graph(csr: Csr) -> tuple[Any, ...]:
+    offsets, neighbors, weights, loops, loop_weights = (_to_c(array) for array in csr)
+    return len(csr.offsets) - 1, offsets, neighbors, weights, len(csr.loops), loops, loop_weights
 
 
 def _results(lib: Any, job: int) -> list[Array]:

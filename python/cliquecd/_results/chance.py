@@ -7,7 +7,7 @@ from .._base.objectives import MODULARITY, objective_in
 from .._graph.graph import Graph
 from .._graph.rewiring import as_a_method_sees_it, rewired
 from .._native.call import Call
-from .measures import measure
+from .measures import modularity_of
 
 _MAXIMISERS = ("detect", "detect_hierarchy", "leiden", "louvain", "clique_guided", "greedy_modularity")
 _LIMITS = ("n_communities", "min_community", "max_community", "fixed")
@@ -23,13 +23,18 @@ def maximises_modularity(method: str | None, params: dict[str, Any]) -> bool:
     )
 
 
-def chance_modularity(graph: Graph, resolution: float, *, directed: bool) -> float:
+def chance_modularity(graph: Graph, params: dict[str, Any]) -> float:
     """What `detect` reaches on a rewired copy, both with their default seed."""
-    call = Call()
+    call, directed = Call(), params.get("directed", False)
     copy = rewired(call, as_a_method_sees_it(call, graph, uses_direction=directed), 0)
-    rows, options = copy._rows if directed else copy._csr, {"resolution": resolution, "directed": directed}
+    rows = copy._rows if directed else copy._csr
+    options = {
+        "resolution": params.get("resolution", 1),
+        "directed": directed,
+        "signed": params.get("signed", False),
+    }
     found = call.run("partition", rows, None, None, 0, None, method="detect", **options)
-    return measure(call, "modularity", rows, Cover(*found[:2]), **options)["modularity"]
+    return modularity_of(call, rows, Cover(*found[:2]), **options)
 
 
 def caveat(graph: Graph, params: dict[str, Any]) -> str:

@@ -18,10 +18,11 @@ from .._graph.graph import (
     Graph,
     check_pickle_version,
     convert_graph,
-    graph_and_rows,
     wrap_graph,
 )
+from .._graph.signs import negative_edges, positive_edges
 from .._graph.thresholds import edges_in_use
+from .._input.build.csr import SIGNED_REMEDY
 from .._input.build.groups import number_groups
 from .._input.build.nodes import Nodes
 from .._input.layout import DEFAULT_WEIGHT
@@ -30,8 +31,8 @@ from .._input.request import tells_of_a_loss
 from .._native.call import Call
 from . import chance
 from .grouping import Agreement, Grouping
-from .measures import NODE_CHOICES, GroupingPair, match_nodes, measure, scores_against_graph
-from .tables import leaders_of, members_frame, overlap_graph, tree_frame
+from .measures import NODE_CHOICES, GroupingPair, match_nodes, modularity_of, scores_against_graph
+from .tables import leaders_of, members_frame, net_links, overlap_graph, tree_frame
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -75,6 +76,8 @@ class Communities(Sequence[frozenset[Any]]):
     _agreement: Agreement | None = None
     # The method's own notes.
     _notes: tuple[str, ...] = ()
+    # The modularity of a result for layers, which their sum does not give.
+    _of_layers: float | None = None
 
     def __init__(self, groups: Any, graph: Any = None) -> None:
         call = Call()
@@ -84,6 +87,8 @@ class Communities(Sequence[frozenset[Any]]):
         else:
             self._graph = None if graph is None else convert_graph(call, graph, DEFAULT_WEIGHT)
             self._groups = grouping_of(call, groups, self._graph)
+            if isinstance(groups, Communities) and groups._is_signed:
+                self._params = {"signed": True}
             if isinstance(groups, Communities) and groups._agreement is not None:
                 self._agreement = groups._agreement.renumbered(groups._groups, self._groups)
 
@@ -122,7 +127,8 @@ class Communities(Sequence[frozenset[Any]]):
     def modularity(self) -> float:
         """The modularity, with the weights, direction and resolution used; see `cliquecd.scores.modularity`.
 
-        After ``objective="cpm"``, whose resolution means something else, it is at a resolution of 1.
+        After another objective, whose resolution means something else, it is at a resolution of 1. After
+        `detect_layers` it is the weighted mean over the layers.
         """
         return self._modularity
 
@@ -131,22 +137,31 @@ class Communities(Sequence[frozenset[Any]]):
         return self._modularity_at(self._params.get("resolution", 1))
 
     def _modularity_at(self, resolution: float) -> float:
-        call = Call()
+        if self._of_layers is not None:
+            return self._of_layers
+        graph = self._require_weights("modularity")
         # Communities that were given follow their graph.
-        directed = None if self._method is None else self._params.get("directed", False)
-        _, rows, directed = graph_and_rows(
-            call, self._require_weights("modularity"), DEFAULT_WEIGHT, directed
+        directed = graph.is_directed and (self._method is None or self._params.get("directed", False))
+        return modularity_of(
+            Call(),
+            graph._rows if directed else graph._csr,
+            self._cover,
+            resolution=objective_in(self._params).resolution_of_modularity(resolution),
+            directed=directed,
+            signed=self._is_signed,
         )
-        resolution = objective_in(self._params).resolution_of_modularity(resolution)
-        scores = measure(call, "modularity", rows, self._cover, resolution=resolution, directed=directed)
-        return scores["modularity"]
+
+    @property
+    def _is_signed(self) -> bool:
+        return bool(self._params.get("signed"))
 
     @property
     def chance_modularity(self) -> float | None:
         """What `detect` reaches on one copy from `rewire`, at the resolution of `modularity`.
 
         A `modularity` that is no higher is no sign of communities; `structure_test` decides a close case. It
-        is computed on first use. It is None without a graph, and unless the method maximises modularity.
+        is computed on first use. It is None without a graph, for layers, and unless the method maximises
+        modularity.
         """
         return self._chance_modularity
 
@@ -154,8 +169,7 @@ class Communities(Sequence[frozenset[Any]]):
     def _chance_modularity(self) -> float | None:
         if self._graph is None or not chance.maximises_modularity(self._method, self._params):
             return None
-        resolution, directed = self._params.get("resolution", 1), self._params.get("directed", False)
-        return chance.chance_modularity(self._graph, resolution, directed=directed)
+        return chance.chance_modularity(self._graph, self._params)
 
     def _beside_chance(self, digits: int) -> str:
         """The modularity and its chance value as a phrase, or "" if there is none or it would take long."""
@@ -222,13 +236,18 @@ class Communities(Sequence[frozenset[Any]]):
         The columns are ``size``, ``internal_edges`` (without self-loops), ``cut_edges``, ``density``
         and ``conductance``: the cut over the smaller of the community's and the rest's sum of degrees.
         With `hubs`, a column of that name holds a tuple of so many leading members, as `members` ranks them.
+        After ``signed=True`` these count the positive edges, and ``negative_internal_edges`` and
+        ``negative_cut_edges`` the others.
         """
         import pandas as pd
 
-        call, hubs = Call(), check_integer("hubs", hubs, 0)
-        columns = call.run("summarize", self._require_graph("summary")._csr, self._cover)
+        call, hubs, csr = Call(), check_integer("hubs", hubs, 0), self._require_graph("summary")._csr
+        columns = call.run("summarize", positive_edges(call, csr) if self._is_signed else csr, self._cover)
         names = ("internal_edges", "cut_edges", "density", "conductance")
         data: dict[str, Any] = {"size": self._groups.sizes, **dict(zip(names, columns, strict=True))}
+        if self._is_signed:
+            negative = call.run("summarize", negative_edges(call, csr), self._cover)
+            data["negative_internal_edges"], data["negative_cut_edges"] = negative[:2]
         if hubs:
             data["hubs"] = leaders_of(call, self._weighted_edges("summary"), self._groups, hubs)
         return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
@@ -236,7 +255,7 @@ class Communities(Sequence[frozenset[Any]]):
     def members(self) -> pd.DataFrame:
         """A row for each membership, by community and then from its leaders down [1]_.
 
-        Self-loops play no part. Beside ``node`` and ``community``, the columns are:
+        Self-loops and negative edges play no part. Beside ``node`` and ``community``, the columns are:
 
         - ``inside``: the weight of the node's edges into the community.
         - ``share``: that over the weight of all its edges.
@@ -324,6 +343,10 @@ class Communities(Sequence[frozenset[Any]]):
             csr = overlap_graph(Call(), self._groups)
         else:
             csr = Csr(*Call().run("links", self._weighted_edges("to_graph"), self._cover))
+            if self._is_signed:
+                return Graph._around(
+                    net_links(Call(), csr, self._require_graph("to_graph")._csr, self._cover)
+                )
         return wrap_graph(Nodes.counted(len(self)), csr)
 
     def scores(self, truth: Any = None, *, nodes: str = "all") -> pd.Series[float]:
@@ -343,7 +366,9 @@ class Communities(Sequence[frozenset[Any]]):
         call = Call()
         scores: dict[str, float] = {}
         if self._graph is not None:
-            scores |= scores_against_graph(call, self._graph._csr, self._groups, self.modularity)
+            scores |= scores_against_graph(
+                call, self._weighted_edges("modularity"), self._groups, self.modularity
+            )
         if truth is not None:
             scores |= pair_of(call, self, truth, nodes).all_scores()
         return scores
@@ -433,15 +458,16 @@ class Communities(Sequence[frozenset[Any]]):
             saving.save(target, self._groups, self._method, self._params, self._agreement)
 
     def _weighted_edges(self, member: str) -> Csr:
-        return self._require_weights(member)._csr
+        """Those that tie a community together, which are not the negative ones."""
+        csr = self._require_weights(member)._csr
+        return positive_edges(Call(), csr) if self._is_signed else csr
 
     def _require_weights(self, member: str) -> Graph:
         graph = self._require_graph(member)
-        if (problem := graph._built.weight_problem) is not None:
+        if (problem := graph._built.weight_problem) is not None and not self._is_signed:
             # Only the graph has an option for weights.
-            raise InputError(
-                problem.replace("pass weight=None", "give Communities a Graph(..., weight=None)")
-            )
+            problem = problem.replace("pass weight=None", "give Communities a Graph(..., weight=None)")
+            raise InputError(problem.replace(SIGNED_REMEDY, "use scores.modularity with signed=True"))
         return graph
 
     def _require_graph(self, member: str) -> Graph:
@@ -500,7 +526,7 @@ class Communities(Sequence[frozenset[Any]]):
             f"{len(self):,} over {len(self._nodes):,} nodes",
             *(f"{n:,} {kind}" for kind, n in self._groups.odd_nodes().items() if n),
         ]
-        if self._graph is not None and self._graph._built.weight_problem is None:
+        if self._graph is not None and (self._is_signed or self._graph._built.weight_problem is None):
             facts.append(self._beside_chance(4) or f"modularity {self.modularity:.4f}")
         title = f"Communities from {self._method}" if self._method else "Communities"
         rows = list(zip(*columns.values(), strict=True))
@@ -511,6 +537,7 @@ class Communities(Sequence[frozenset[Any]]):
         state |= {"finer": [*map(tuple, self._finer)], "coarser": [*map(tuple, self._coarser)]}
         state |= {} if self._agreement is None else self._agreement._asdict()
         state |= {"notes": self._notes} if self._notes else {}
+        state |= {} if self._of_layers is None else {"modularity": self._of_layers}
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -521,6 +548,7 @@ class Communities(Sequence[frozenset[Any]]):
         self._finer = tuple(Cover(*level) for level in state.get("finer", ()))
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
         self._notes = state.get("notes", ())
+        self._of_layers = state.get("modularity")
         if "stability" in state:
             self._agreement = Agreement(state["stability"], state["confidence"], state.get("reproducibility"))
 

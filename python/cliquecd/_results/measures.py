@@ -24,6 +24,10 @@ def measure(call: Call, job: str, csr: Csr, cover: Cover, **options: object) -> 
     return dict(zip(_JOBS[job], values.tolist(), strict=True))
 
 
+def modularity_of(call: Call, rows: Csr, cover: Cover, **options: object) -> float:
+    return measure(call, "modularity", rows, cover, **options)["modularity"]
+
+
 def scores_against_graph(call: Call, csr: Csr, groups: Grouping, modularity: float) -> dict[str, float]:
     scores = {"modularity": modularity}
     if groups.first_shared_node():

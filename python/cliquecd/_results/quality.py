@@ -3,12 +3,13 @@
 from collections.abc import Hashable
 from typing import Any
 
-from .._base.checks import Progress, check_resolution
+from .._base.checks import Progress, check_flag, check_resolution
+from .._base.errors import InputError
 from .._graph.graph import Graph, graph_and_rows, unweighted_graph, weighted_graph
 from .._input.build.node_values import node_weights
 from .._native.call import Call
 from .communities import grouping_of
-from .measures import measure
+from .measures import measure, modularity_of
 
 
 def modularity(
@@ -16,6 +17,7 @@ def modularity(
     communities: Any,
     *,
     resolution: float = 1.0,
+    signed: bool = False,
     directed: bool | None = None,
     weight: Hashable = "weight",
     threads: int | None = None,
@@ -41,6 +43,9 @@ def modularity(
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     resolution
         The factor of the expected share.
+    signed
+        True takes negative weights. Then ``Q = (w⁺ Q⁺ - w⁻ Q⁻) / (w⁺ + w⁻)``, where w is the total absolute
+        weight of one sign, and its Q the modularity of those edges alone [1]_.
     weight
         The attribute or column that holds weights. None ignores them.
     threads, progress
@@ -51,12 +56,72 @@ def modularity(
     >>> import cliquecd as cq
     >>> cq.scores.modularity([(0, 1), (2, 3)], [{0, 1}, {2, 3}])
     0.5
+    >>> cq.scores.modularity([(0, 1, 1), (2, 3, 1), (1, 2, -2)], [{0, 1}, {2, 3}], signed=True)
+    0.5
+
+    References
+    ----------
+    .. [1] Gómez, Jensen and Arenas. Analysis of community structure in networks of correlated data. 2009.
     """
-    resolution = check_resolution(resolution)
+    resolution, signed = check_resolution(resolution), check_flag("signed", signed)
     call = Call(threads, progress)
-    graph, rows, directed = graph_and_rows(call, graph, weight, directed)
+    graph, rows, directed = graph_and_rows(call, graph, weight, directed, signed=signed)
     cover = grouping_of(call, communities, graph).cover
-    return measure(call, "modularity", rows, cover, resolution=resolution, directed=directed)["modularity"]
+    return modularity_of(call, rows, cover, resolution=resolution, directed=directed, signed=signed)
+
+
+def codelength(
+    graph: Any,
+    communities: Any,
+    *,
+    resolution: float = 1.0,
+    directed: bool | None = None,
+    weight: Hashable = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> float:
+    """The two-level map equation [1]_: the bits that name a step of a random walk. Lower is better.
+
+    ``L = f(Σ_c enter_c) - Σ_c (f(enter_c) + f(exit_c) - f(exit_c + visits_c)) - Σ_v f(visits_v)``, where
+    ``f(x) = x log₂ x``, and the terms are the shares of the steps that enter, exit or end in a community c or
+    a node v. A self-loop counts once, as in Infomap. A node in no community counts as one of its own.
+
+    Parameters
+    ----------
+    graph
+        Anything that `Graph` takes.
+    communities
+        Disjoint groups, in any form that `Communities` takes.
+    resolution
+        The inverse of the Markov time [2]_. It divides the shares that enter and exit.
+    directed
+        True uses the direction of the edges. The walk then jumps with a chance of 0.15, to a node drawn by
+        its outgoing weight, and jumps are not coded [3]_. None follows a `Graph`, and reads other input as
+        undirected.
+    weight
+        The attribute or column that holds weights. None ignores them.
+    threads, progress
+        The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
+
+    Examples
+    --------
+    >>> import cliquecd as cq
+    >>> [round(cq.scores.codelength([(0, 1), (2, 3)], groups), 9) for groups in ([0, 0, 0, 0], [0, 0, 1, 1])]
+    [2.0, 1.0]
+
+    References
+    ----------
+    .. [1] Rosvall and Bergstrom. Maps of random walks on complex networks reveal community structure. 2008.
+    .. [2] Kheirkhahzadeh, Lancichinetti and Rosvall. Efficient community detection of network flows for
+       varying Markov times and bipartite networks. 2016.
+    .. [3] Lambiotte and Rosvall. Ranking and clustering of nodes in networks with smart teleportation. 2012.
+    """
+    resolution, call = check_resolution(resolution), Call(threads, progress)
+    graph, rows, directed = graph_and_rows(call, graph, weight, directed)
+    groups = grouping_of(call, communities, graph)
+    if shared := groups.first_shared_node():
+        raise InputError(f"codelength needs disjoint communities, but they overlap at {shared[0]!r}")
+    return float(call.run("codelength", rows, groups.cover, resolution=resolution, directed=directed)[0][0])
 
 
 def cpm(
@@ -65,6 +130,7 @@ def cpm(
     *,
     resolution: float,
     node_weight: Any = None,
+    signed: bool = False,
     directed: bool | None = None,
     weight: Hashable = "weight",
     threads: int | None = None,
@@ -87,6 +153,8 @@ def cpm(
     node_weight
         The sizes of nodes: a mapping or Series from node to number, a list in node order, or the name of a
         node attribute of a NetworkX or igraph graph. By default each is 1.
+    signed
+        True takes negative weights, which count as they are.
     directed
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     weight
@@ -104,14 +172,15 @@ def cpm(
     ----------
     .. [1] Traag, Van Dooren and Nesterov. Narrow scope for resolution-limit-free community detection. 2011.
     """
-    resolution = check_resolution(resolution)
+    resolution, signed = check_resolution(resolution), check_flag("signed", signed)
     call = Call(threads, progress)
-    converted, rows, directed = graph_and_rows(call, graph, weight, directed)
+    converted, rows, directed = graph_and_rows(call, graph, weight, directed, signed=signed)
     cover, sizes = (
         grouping_of(call, communities, converted).cover,
         node_weights(node_weight, graph, converted._nodes),
     )
-    return float(call.run("potts", rows, cover, sizes, resolution=resolution, directed=directed)[0][0])
+    (score,) = call.run("potts", rows, cover, sizes, resolution=resolution, directed=directed, signed=signed)
+    return float(score[0])
 
 
 def overlapping_modularity(

@@ -7,6 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._base.arrays import Array, Cover, Csr, row_numbers
+from .._graph.signs import negative_edges
+from .._input.build.csr import Built, build
+from .._input.build.edges import Edges, Rows, added_up
+from .._input.build.nodes import Nodes
+from .._input.request import Request
 from .._native.call import Call
 from .grouping import Grouping
 
@@ -51,6 +56,15 @@ def overlap_graph(call: Call, groups: Grouping) -> Csr:
         "graph_from_groups", len(groups), len(groups.nodes), len(members), row_numbers(offsets), members
     )
     return Csr(*found)
+
+
+def net_links(call: Call, positive_links: Csr, csr: Csr, cover: Cover) -> Built:
+    """Takes the negative weight between communities from the positive weight."""
+    nodes = Nodes.counted(len(cover.offsets) - 1)
+    negative_links = Csr(*call.run("links", negative_edges(call, csr), cover))
+    net = added_up(nodes, [positive_links.edges(), negative_links.edges()], [1, -1], Rows.EDGES)
+    # Only the sums can say whether the new graph has negative weights.
+    return build(Request(call), Edges.of(nodes, build(Request(call), net).csr))
 
 
 def tree_frame(call: Call, n_nodes: int, levels: Sequence[Cover]) -> "pd.DataFrame":

@@ -19,7 +19,7 @@ from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.found import weight_params
 from .._results.grouping import Agreement
-from .runs import accepted, chooses_resolution, derived_seeds, run_on, settled_by, with_options
+from .runs import accepted, chooses_resolution, derived_seeds, is_signed, run_on, settled_by, with_options
 
 
 def consensus(
@@ -37,8 +37,9 @@ def consensus(
 
     An edge's agreement is the share of the runs that keep it inside a community. The method runs once more
     with each weight multiplied by that [1]_, which under ``"cpm"`` is first divided by the agreement that is
-    usual at the edge's ends. If the method ignores weights or gives no partition, `detect` runs in its place,
-    on the edges that at least half of the runs keep inside.
+    usual at the edge's ends. A negative weight is multiplied by the share of the other runs. If the method
+    ignores weights or gives no partition, `detect` runs in its place, on the edges that at least half of
+    the runs keep inside.
 
     Parameters
     ----------
@@ -83,7 +84,9 @@ def consensus(
             "all its runs would agree"
         )
     data = graph
-    graph, _, _ = graph_and_rows(call, data, weight, options.get("directed"))
+    graph, _, _ = graph_and_rows(
+        call, data, weight, options.get("directed"), signed=is_signed(method, options)
+    )
     find = with_options(call, method, with_node_weights_read(options, data, graph))
     last_seed, *seeds = derived_seeds(seed, runs + 1)
     with contextlib.closing(call):
@@ -173,6 +176,9 @@ def _reweighted(
     def scaled(csr: Csr, agreement: Array) -> Csr:
         with np.errstate(over="ignore"):
             weights = factors(csr, agreement) * (1 if csr.weights is None else csr.weights)
+        if csr.weights is not None:
+            # A negative edge speaks for the runs that keep its ends apart.
+            weights = np.where(csr.weights < 0, (1 - agreement) * csr.weights, weights)
         weights = np.minimum(weights, sys.float_info.max)
         return csr._replace(
             weights=weights,

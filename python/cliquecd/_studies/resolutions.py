@@ -22,7 +22,7 @@ from .._methods.sizing import choose_resolution
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.measures import GroupingPair
-from .runs import accepted, derived_seeds, run_on, with_options
+from .runs import accepted, derived_seeds, is_signed, run_on, with_options
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,12 +69,12 @@ def resolution_scan(
         A row for each ``resolution``, rising, with these:
 
         - ``n_communities`` and ``median_size``: the medians over the runs.
-        - ``modularity``: the mean over the runs, at that resolution. Under ``"cpm"``, whose resolution means
-          something else, it is at a resolution of 1.
+        - ``modularity``: the mean over the runs, at that resolution. Under another objective, whose
+          resolution means something else, it is at a resolution of 1.
         - ``agreement``: the mean adjusted Rand index between two runs, or NaN with only one.
 
         Its ``attrs["auto"]`` is what ``detect(resolution="auto")`` would choose with that seed, unless the
-        method is a callable.
+        method is a callable, or has options that rule out ``"auto"``.
 
     Examples
     --------
@@ -97,14 +97,19 @@ def resolution_scan(
     shown = None if resolutions is None else sorted(set(map(check_resolution, resolutions)))
     with_options(call, method, {**options, "resolution": 1})
     data = graph
-    graph, _, _ = graph_and_rows(call, data, weight, options.get("directed"))
+    graph, _, _ = graph_and_rows(
+        call, data, weight, options.get("directed"), signed=is_signed(method, options)
+    )
     options = with_node_weights_read(options, data, graph)
     find, seeds = with_options(call, method, options), [seed, *derived_seeds(seed, runs - 1)]
     each_run = [{"seed": own} for own in seeds] if accepted(find, ["seed"]) else [{}]
     objective, sizes = objective_in(options), options.get("node_weight")
     if shown is None:
         directed = graph.is_directed and options.get("directed") is not False
-        shown = ResolutionRange(graph, objective, sizes, directed=directed).round_values()
+        shown = (
+            list(objective.usual_resolutions)
+            or ResolutionRange(graph, objective, sizes, directed=directed).round_values()
+        )
     with contextlib.closing(call), holding_warnings() as held:
         rows = [
             _describe(
@@ -117,7 +122,10 @@ def resolution_scan(
     frame = pd.DataFrame(rows, columns=_COLUMNS).astype(
         dict.fromkeys(_COLUMNS, float) | {"n_communities": np.int64}
     )
-    if isinstance(method, str):
+    if (
+        isinstance(method, str)
+        and Rules(objective.name, signed=is_signed(method, options)).can_set_resolution
+    ):
         may_use_arcs = accepted(find, ["directed"]) and not options.get("overlapping")
         _, edges, directed = graph_and_rows(
             call, graph, "weight", options.get("directed") if may_use_arcs else False

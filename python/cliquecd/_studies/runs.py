@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.checks import check_choice, method_name
+from .._base.checks import check_choice, check_flag, method_name
 from .._base.errors import InputError
 from .._graph.graph import Graph
 from .._methods.catalogue import CATALOGUE
@@ -49,6 +49,11 @@ def with_options(call: Call, method: str | Finder, options: dict[str, Any]) -> F
         **{name: settings[name] for name in accepted(function, settings) if name not in fixed},
         **options,
     )
+
+
+def is_signed(method: str | Finder, options: dict[str, Any]) -> bool:
+    """Whether the runs will take negative weights."""
+    return check_flag("signed", {**getattr(method, "keywords", {}), **options}.get("signed", False))
 
 
 def run_on(graph: Graph, method: Finder, **options: Any) -> Communities:

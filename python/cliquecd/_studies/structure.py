@@ -15,7 +15,7 @@ from .._methods.partitioning import with_node_weights_read
 from .._native.call import Call
 from .._results.chance import maximises_modularity
 from .._results.communities import Communities
-from .runs import Finder, accepted, derived_seeds, run_on, settled_by, with_options
+from .runs import Finder, accepted, derived_seeds, is_signed, run_on, settled_by, with_options
 
 _LEAST_Z, _LEAST_EXCESS = 4, 0.01
 # Sums of the same terms in another order differ by less.
@@ -115,14 +115,16 @@ def structure_test(
             f"structure_test cannot take {given[0]}, which would fit the graph but not its copies"
         )
     data = graph
-    graph, _, _ = graph_and_rows(call, data, weight, options.get("directed"))
+    graph, _, _ = graph_and_rows(
+        call, data, weight, options.get("directed"), signed=is_signed(method, options)
+    )
     if not graph.n_edges:
         raise InputError("structure_test needs a graph with edges")
     find = with_options(quiet, method, with_node_weights_read(options, data, graph))
     with contextlib.closing(call):
         test, found = _against_copies(call, graph, find, runs, seed)
         if test and _uses_direction(found):
-            _doubt_opposite_arcs(call, graph, runs, seed)
+            _doubt_opposite_arcs(call, graph, runs, seed, signed=found._is_signed)
     if not test:
         object.__setattr__(test, "_advice", _advice_after_failing(found, weight))
     return test
@@ -133,7 +135,7 @@ def _advice_after_failing(found: Communities, weight: Hashable) -> str:
         return " The method may not aim at modularity; try detect with its defaults too."
     if found._params.get("n_communities") is not None:
         return " That may hold only for this number of communities; try without n_communities too."
-    has_weights = weight is not None and found._params["weighted"]
+    has_weights = weight is not None and found._params["weighted"] and not found._is_signed
     return " Heavy edges can hide groups; try weight=None too." if has_weights else ""
 
 
@@ -182,10 +184,10 @@ def _judge(observed: float, by_chance: list[float]) -> StructureTest:
     return StructureTest(observed, expected, deviation, z, z >= _LEAST_Z and excess >= _LEAST_EXCESS)
 
 
-def _doubt_opposite_arcs(call: Call, graph: Graph, runs: int, seed: int) -> None:
+def _doubt_opposite_arcs(call: Call, graph: Graph, runs: int, seed: int, *, signed: bool) -> None:
     """Rewiring parts opposite arcs, which gives each node more neighbours, and so lowers modularity."""
     quiet = Call(call.threads, False)
-    undirected = with_options(quiet, "detect", {"directed": False})
+    undirected = with_options(quiet, "detect", {"directed": False, "signed": signed})
     parts_pairs = rewired(quiet, graph, seed).n_edges > (1 + _LEAST_EXCESS) * graph.n_edges
     if parts_pairs and not _against_copies(call, graph, undirected, runs, seed)[0]:
         warn(

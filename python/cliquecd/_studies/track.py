@@ -10,7 +10,7 @@ import numpy as np
 from .._base.arrays import Array, Cover, Csr, Int32s, row_numbers
 from .._base.checks import Progress, check_finite, check_seed, method_name
 from .._base.errors import Held, InputError, holding_warnings, warn_once_each
-from .._base.values import is_collection
+from .._base.values import is_a_row
 from .._graph.graph import Graph, graph_and_rows
 from .._graph.thresholds import edges_in_use
 from .._input.build.csr import doubt_missing_weights
@@ -26,7 +26,7 @@ from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.grouping import Grouping
 from .._results.timeline import Timeline, wrap_timeline
-from .runs import accepted, run_on, settled_by, with_options
+from .runs import accepted, is_signed, run_on, settled_by, with_options
 
 
 def track(
@@ -146,7 +146,7 @@ def track_as_read(
     with_options(quiet, method, options)
     are_graphs = isinstance(data, Mapping | list | tuple)
     keys, nodes, graphs = (
-        _given_graphs(request, quiet, data, timing)
+        _given_graphs(request, quiet, data, timing, signed=is_signed(method, options))
         if are_graphs
         else _timed_graphs(request, quiet, data, timing)
     )
@@ -187,7 +187,7 @@ def _timed_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
     return windows.keys, edges.nodes, graphs_of(request, quiet, edges, windows)
 
 
-def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _Graphs:
+def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing, *, signed: bool) -> _Graphs:
     given = timing._asdict() | {"source": request.source, "target": request.target}
     if name := next((name for name, value in given.items() if value is not None), None):
         raise InputError(
@@ -199,13 +199,12 @@ def _given_graphs(request: Request, quiet: Call, data: Any, timing: Timing) -> _
     numbers: dict[Hashable, int] = {}
     graphs = []
     for key, each in by_key.items():
-        cells = each.values() if isinstance(each, Mapping) else each
-        if isinstance(each, tuple | list | Mapping) and each and not any(map(is_collection, cells)):
+        if is_a_row(each):
             raise InputError(
                 f"the item {key!r} is {each!r:.60}, which is no graph; pass timed edges as a data frame"
             )
         if request.repeats is None:
-            graph = graph_and_rows(quiet, each, request.weight, request.directed or None)[0]
+            graph = graph_and_rows(quiet, each, request.weight, request.directed or None, signed=signed)[0]
         else:
             graph = Graph(each, weight=request.weight, repeats=request.repeats, directed=request.directed)
         graphs.append(

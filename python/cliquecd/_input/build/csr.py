@@ -14,6 +14,7 @@ from .nodes import Nodes
 
 # Mirrored weights that differ by less than this share are taken to differ by rounding alone.
 ROUNDING = {"float64": 1e-12, "float32": 5e-7, "float16": 2e-3}
+SIGNED_REMEDY = "use detect with signed=True, which keeps the ends of a negative edge apart"
 _MERGED = {
     "count": "are counted",
     "sum": "add",
@@ -139,20 +140,22 @@ def _is_usable(weights: Floats) -> Any:
     return (weights >= 0) & (weights < np.inf)
 
 
-def weight_problem(edges: Edges) -> str | None:
-    if edges.weights is None or (usable := _is_usable(edges.weights)).all():
+def weight_problem(edges: Edges, *, signed: bool = False) -> str | None:
+    """A weight that is not finite is named first, since `signed=True` is no remedy for it."""
+    if edges.weights is None or _is_usable(edges.weights).all():
         return None
-    row = int(np.argmin(usable))
-    if not -np.inf < edges.weights[row] < 0:
+    if not (is_fine := np.isfinite(edges.weights)).all():
         remedy = "correct it, or pass weight=None to ignore weights"
-    elif edges.are_entries:
-        remedy = (
-            "leave out the negative entries with Graph.from_matrix(matrix, min_weight=0), or a higher bound"
-        )
+    elif signed:
+        return None
     else:
+        is_fine = edges.weights >= 0
         # Ignoring the weights would turn each of these into a tie as good as any other.
-        remedy = "leave out the negative edges, or take absolute values if they are ties too"
-    return (
-        f"{edges.describe(row)} has the weight {edges.weights[row]}, but weights must be finite and "
-        f"not negative; {remedy}"
-    )
+        remedy = f"{SIGNED_REMEDY}, or " + (
+            "leave out the negative entries with Graph.from_matrix(matrix, min_weight=0), or a higher bound"
+            if edges.are_entries
+            else "leave out the negative edges, or take absolute values if they are ties too"
+        )
+    row = int(np.argmin(is_fine))
+    rule = "finite" if signed else "finite and not negative"
+    return f"{edges.describe(row)} has the weight {edges.weights[row]}, but weights must be {rule}; {remedy}"

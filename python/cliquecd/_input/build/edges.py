@@ -81,6 +81,18 @@ class Edges:
             ) from None
 
 
+def added_up(
+    nodes: Nodes, parts: Sequence[tuple[Int32s, Int32s, Floats | None]], factors: Sequence[float], rows: Rows
+) -> Edges:
+    """The rows of several graphs, each with its weights, or ones, times a factor."""
+    sources, targets, weights = zip(*parts, strict=True)
+    scaled = [
+        np.full(len(ends), float(factor)) if own is None else factor * own
+        for ends, own, factor in zip(sources, weights, factors, strict=True)
+    ]
+    return Edges(nodes, np.concatenate(sources), np.concatenate(targets), rows, np.concatenate(scaled))
+
+
 def precision_of(numbers: object) -> str:
     name = str(getattr(numbers, "dtype", ""))
     return name if name in ("float16", "float32") else "float64"

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._base.arrays import Array, repeat_positions
 from ..._base.errors import InputError
-from ..layout import DEFAULT_WEIGHT
+from ..layout import DEFAULT_WEIGHT, FULL_DIAGONAL
 from ..request import Request
 from .csr import ROUNDING
 from .edges import Edges, Rows, between_sides, precision_of, require_default
@@ -97,22 +97,16 @@ def from_sparse(request: Request, matrix: Any) -> Edges:
 def _doubt_diagonal(request: Request, entries: _Entries) -> None:
     """Each item is similar to itself, so a matrix of similarities has a diagonal that is not meant as edges.
 
-    Negative entries get an error of their own, with the same remedy.
+    Negative entries get an error with the same remedy, so a method that takes them gives the warning.
     """
     rows, columns, values = entries
     n_loops = int(np.count_nonzero(rows == columns))
-    if (
-        request.bipartite
-        or not 2 < n_loops < len(rows)
-        or (request.weight is not None and (values < 0).any())
-    ):
+    if request.bipartite or not 2 < n_loops < len(rows) or n_loops != np.count_nonzero(np.bincount(rows)):
         return
-    if n_loops == np.count_nonzero(np.bincount(rows)):
-        request.guess(
-            "the matrix has a full diagonal, as similarities do, "
-            "and that is read as a self-loop on each node",
-            "Graph.from_matrix(matrix) leaves it out, and self_loops=True there keeps it",
-        )
+    if request.weight is not None and (values < 0).any():
+        request.note(FULL_DIAGONAL.text)
+    else:
+        request.tell([FULL_DIAGONAL])
 
 
 def from_dense(request: Request, matrix: Dense) -> Edges:

@@ -137,7 +137,7 @@ class TextTable(Table):
         is_named = self.has_header or not is_default(request.weight)
         edges.set_weights(weights, self.names[layout.weight] if is_named else DEFAULT_WEIGHT)
 
-    def time_cells(self, column: int, layout: Layout) -> Any:
+    def whole_column(self, column: int, layout: Layout) -> Any:
         cells = self._cells(column, layout)
         is_clock = re.compile(r"\d\d?:\d\d.*").fullmatch
         # Between blanks, the time of day is a field of its own.

@@ -56,7 +56,7 @@ class ColumnTable(Table):
         is_whole = ids.codes is None and not isinstance(ids.values, tuple)
         return _as_ids(ids.values if is_whole else self.column(at))
 
-    def time_cells(self, column: int, layout: Layout) -> Any:
+    def whole_column(self, column: int, layout: Layout) -> Any:
         return self.column(column)
 
     def _first_cells(self, column: int) -> list[str]:

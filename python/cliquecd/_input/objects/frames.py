@@ -33,7 +33,7 @@ class Frame(ColumnTable):
     # Returns a column as it is stored, if that is quicker than `column`.
     stored: Callable[[int], Any] | None = None
 
-    def time_cells(self, column: int, layout: Layout) -> Any:
+    def whole_column(self, column: int, layout: Layout) -> Any:
         return self.column(column) if self.stored is None else self.stored(column)
 
     def _blocks(self) -> Iterator[Block]:

@@ -60,7 +60,7 @@ def read_matrix(table: Table, matrix: Matrix) -> Dense:
     return Dense(Nodes(labels), entries.tile, texts == list(map(str, range(len(texts)))))
 
 
-def read_rows_as_edges(request: Request, table: Table, layout: Layout, time: int | None = None) -> Edges:
+def read_rows_as_edges(request: Request, table: Table, layout: Layout, aside: int | None = None) -> Edges:
     source, target = (table.names[at] for at in layout.ends)
     if request.bipartite:
         edges = between_sides(*table.sides(layout), (source, target) if layout.has_header else (0, 1))
@@ -87,7 +87,7 @@ def read_rows_as_edges(request: Request, table: Table, layout: Layout, time: int
         spare = [
             at
             for at in table.sample.usual
-            if at not in (*layout.ends, time) and not is_unnamed(table.names[at])
+            if at not in (*layout.ends, aside) and not is_unnamed(table.names[at])
         ]
         numeric = [at for at in spare if table.sample.holds_numbers(at)]
         request.leave_unused([table.names[at] for at in numeric])

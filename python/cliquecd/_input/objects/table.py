@@ -33,7 +33,7 @@ class Table(abc.ABC):
         """Gives the layout's weights to the edges that were read by it."""
 
     @abc.abstractmethod
-    def time_cells(self, column: int, layout: Layout) -> Any:
+    def whole_column(self, column: int, layout: Layout) -> Any:
         """A whole column, as something that `pandas.Series` takes without losing its type."""
 
     def block(self, matrix: Matrix) -> tuple[Dense, Sequence[Hashable] | None, Sequence[Hashable] | None]:

@@ -20,15 +20,15 @@ def sniff_ends(sample: Sample, options: Options, given: list[int | None], weight
     titles, known = sample.layout.names, [at for at in given if at is not None]
     if len(known) == 2 and known[0] == known[1]:
         raise InputError(f"source and target are both the column {titles[known[0]]!r}")
-    free = [at for at in sample.usual if at not in (weight, options.time, *known)]
+    free = [at for at in sample.usual if at not in (weight, options.aside, *known)]
     # An index is an end only if there are too few other columns.
-    spare = [at for at in range(len(titles)) if at not in (weight, options.time, *known, *free)]
+    spare = [at for at in range(len(titles)) if at not in (weight, options.aside, *known, *free)]
     places = known + free + spare[: max(0, 2 - len(known + free))]
     if len(places) < 2:
         raise InputError(f"an edge table needs a source and a target column, but the columns are {titles}")
     ends, doubt = (places[0], places[1]), ""
     named = _named(sample, free)
-    if named and {*known} <= {*named} and {*named}.isdisjoint([weight, options.time]):
+    if named and {*known} <= {*named} and {*named}.isdisjoint([weight, options.aside]):
         ends = named
     elif len(known) < 2 and sample.cells(places[0]):
         pair, doubt = _choose(list(map(sample.column, places[:_MOST_COLUMNS])), len(known), options)

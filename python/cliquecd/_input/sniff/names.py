@@ -127,7 +127,11 @@ def what_else(name: Hashable, *, is_numeric: bool) -> str:
         return "times"
     if is_numeric and not _MEASURES.isdisjoint(telling[-2:]):
         return "measurements"
-    return "" if _RELATIONS.isdisjoint(words(name)[-1:]) else "kinds of relation"
+    return "kinds of relation" if names_relations(name) else ""
+
+
+def names_relations(name: Hashable) -> bool:
+    return not _RELATIONS.isdisjoint(words(name)[-1:])
 
 
 def names_rows(name: str) -> bool:

@@ -12,7 +12,7 @@ from .weight import named_weight, unnamed_weight
 
 def sniff_table(sample: Sample, options: Options) -> Layout:
     layout, names = sample.layout, sample.layout.names
-    is_told = (options.source, options.target, options.time) != (None,) * 3 or options.format == "edgelist"
+    is_told = (options.source, options.target, options.aside) != (None,) * 3 or options.format == "edgelist"
     may_be_matrix = not is_told and (options.weight is None or is_default(options.weight))
     if options.format == "matrix" or (may_be_matrix and named_ends(names[:4]) is None):
         for block in sample.blocks() if may_be_matrix else ():

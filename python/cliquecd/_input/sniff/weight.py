@@ -28,7 +28,7 @@ def named_weight(sample: Sample, options: Options, ends: list[int | None]) -> tu
 
 def unnamed_weight(sample: Sample, options: Options, ends: Ends) -> tuple[int | None, list[Reason]]:
     """Without a header, the weight is the one further column of numbers that are not times."""
-    spare = [at for at in range(len(sample.layout.names)) if at not in (*ends, options.time)]
+    spare = [at for at in range(len(sample.layout.names)) if at not in (*ends, options.aside)]
     if sample.has_weights is False or (sample.has_weights and 2 in spare):
         return 2 if sample.has_weights else None, []
     numeric: list[int] = []
