@@ -4,11 +4,13 @@ import functools
 import itertools
 import os
 import random
+import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 
 import cliquecd as cq
 
@@ -52,11 +54,49 @@ def _block_among_cliques(bridges: int, size: int) -> object:
     return edges + [(i % size, start) for i, start in enumerate(starts[:bridges])]
 
 
+def _correlations(n: int) -> cq.Graph:
+    """Of 200 samples, in which each variable follows one of ten factors or its opposite, amid more noise."""
+    draw = np.random.default_rng(0)
+    signals = draw.normal(size=(10, 200))[draw.integers(10, size=n)] * draw.choice([-1, 1], (n, 1))
+    return cq.Graph.from_matrix(np.corrcoef(signals + 1.5 * draw.normal(size=(n, 200))))
+
+
+def _packed(rows: pd.DataFrame) -> cq.Graph:
+    """Holds layers in one graph, as the bits of its weights. The columns are the two ends and the layer."""
+    ends = np.sort(rows.iloc[:, :2].to_numpy(), axis=1)
+    table = pd.DataFrame(ends, columns=["source", "target"]).assign(
+        weight=2 ** rows.iloc[:, 2].factorize()[0]
+    )
+    return cq.Graph(table[table.source != table.target].drop_duplicates(), repeats="sum")
+
+
+def unpacked(graph: cq.Graph) -> list[cq.Graph]:
+    """The layers of a graph whose name starts with "layers:" or "three-layers:"."""
+    edges = graph.to_frame()
+    bits = edges.pop("weight").astype(int)
+    return [cq.Graph(edges[bits & 2**i > 0], nodes=graph.nodes) for i in range(int(bits.max()).bit_length())]
+
+
+def _three_layers(n: int) -> cq.Graph:
+    """Groups of 500 nodes. Each layer has half of its edges inside them, and a degree of 4, 6 or 10."""
+    draw, size, parts = np.random.default_rng(0), 500, []
+    for degree in (4, 6, 10):
+        sources, anywhere = draw.integers(n, size=(2, n * degree // 2))
+        targets = np.where(
+            draw.random(len(sources)) < 0.5, sources - sources % size + anywhere % size, anywhere
+        )
+        parts.append(pd.DataFrame({"source": sources, "target": targets, "layer": degree}))
+    rows, shuffled = pd.concat(parts), draw.permutation(n)
+    return _packed(rows.assign(source=shuffled[rows.source], target=shuffled[rows.target]))
+
+
 # A name such as "star:1000" gives the number of nodes, or those of the block.
 _GENERATORS: dict[str, Callable[[int], object]] = {
     "nodes": lambda n: cq.Graph([], nodes=range(n)),
     "lfr": functools.partial(_lfr, 10),
     "lfr-20": functools.partial(_lfr, 20),
+    "correlations": _correlations,
+    "three-layers": _three_layers,
     "hubs": _heavy_hubs,
     "block": functools.partial(_block_among_cliques, 0),
     "joined-block": functools.partial(_block_among_cliques, 1000),
@@ -78,6 +118,10 @@ def load(name: str) -> cq.Graph:
         return _plant(name)[0]
     if name.startswith("arcs:"):
         return cq.read_graph(find(name.removeprefix("arcs:")), weight=None, directed=True)
+    if name.startswith("signed:"):
+        return cq.read_graph(find(name.removeprefix("signed:")))
+    if name.startswith("layers:"):
+        return _packed(pd.read_csv(find(name.removeprefix("layers:")), sep=" ", header=None))
     if ":" in name:
         kind, size = name.split(":")
         return cq.Graph(_GENERATORS[kind](int(size)))
@@ -126,6 +170,6 @@ def find(name: str) -> Path:
 
 
 def short_name(name: str) -> str:
-    name = name.removeprefix("arcs:")
+    name = re.sub("^(arcs|signed|layers):", "", name)
     stem = Path(name.removesuffix(".gz"))
     return name if ":" in name else stem.stem

@@ -1,10 +1,14 @@
 """What a suite of benchmarks is made of."""
 
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import cliquecd as cq
+
+# How many seeds a mean score has.
+SEEDS = 5
 
 
 @dataclass(frozen=True)
@@ -55,3 +59,22 @@ def ours(name: str, run: Callable[[cq.Graph], Any], quality: Callable[[Any], str
 
 def describe_partition(result: Any) -> str:
     return f"Q {result.modularity:.4f}, {len(result)} groups"
+
+
+def seeded(
+    name: str,
+    convert: Callable[[cq.Graph], Any],
+    run: Callable[[Any, int], Any],
+    score: Callable[[cq.Graph, Any], float],
+    remark: Callable[[Any], str] = lambda _: "",
+) -> Contender:
+    """Times the seed 0, and gives the mean score of several."""
+
+    def quality(timed: tuple[cq.Graph, Any, Any]) -> str:
+        graph, data, first = timed
+        scores = [score(graph, first), *(score(graph, run(data, seed)) for seed in range(1, SEEDS))]
+        return f"{statistics.mean(scores):.5f}{remark(first)}"
+
+    return Contender(
+        name, lambda graph: (graph, convert(graph)), lambda both: (*both, run(both[1], 0)), quality
+    )

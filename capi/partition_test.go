@@ -45,3 +45,22 @@ func TestExportsThatSetTheResolution(t *testing.T) {
 	expect(t, run(t, cliquecd_detect_count, `{"seed": 3, "constant_potts": true, "n_communities": 3, "effort": 2}`, g, sizes),
 		append(coverArrays(work.Must(cover, err)), []float64{resolution})...)
 }
+
+func TestExportsOfTheMapEquationAndSigns(t *testing.T) {
+	b, job := planted(150), unlimited()
+	p := louvain.Problem{Graph: b.Graph, Options: louvain.DefaultOptions(), Objective: louvain.MapEquation}
+	expect(t, run(t, cliquecd_partition, `{"objective": "map"}`, b.Graph, nil, nil, 0, nil), partitionArrays(p.Detect(job, 1))...)
+	bits := work.Must(score.Codelength(job, b.Graph, false, b.Communities, 2))
+	expect(t, run(t, cliquecd_codelength, `{"resolution": 2}`, b.Graph, b.Communities), []float64{bits})
+
+	edges := graph.Edges{Nodes: 4, Sources: []int32{0, 2, 1}, Targets: []int32{1, 3, 2}, Weights: []float64{1, 1, -2}}
+	g, pairs := work.Must(graph.FromEdges(job, edges)).Graph, listed([]int32{0, 1}, []int32{2, 3})
+	expect(t, run(t, cliquecd_partition, `{"signed": true}`, g, nil, nil, 0, nil), coverArrays(pairs)...)
+	expect(t, run(t, cliquecd_modularity, `{"signed": true}`, g, pairs), []float64{0.5})
+}
+
+func TestOneLayerIsDetect(t *testing.T) {
+	g := planted(150).Graph
+	want := partitionArrays(louvain.Detect(unlimited(), g, 2, louvain.DefaultOptions()))
+	expect(t, run(t, cliquecd_detect_layers, `{"effort": 2}`, 1, g, nil, nil), want...)
+}

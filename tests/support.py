@@ -176,6 +176,7 @@ def _from_frame(read, graph, **settings):
 # Every public function, as a call on a Graph whose result compares by value. A test keeps this complete.
 CALLS = {
     **{name: METHODS[name] for name in CATALOGUE},
+    "detect_layers": lambda graph, **settings: cq.detect_layers([graph, graph], **settings),
     "clique_percolation_levels": cq.clique_percolation_levels,
     "percolation_scan": lambda graph, **settings: cq.percolation_scan(graph, **settings).to_csv(),
     "count_cliques": lambda graph, **settings: cq.count_cliques(graph, **settings).tolist(),

@@ -2,7 +2,6 @@
 
 import functools
 import random
-import statistics
 from collections.abc import Callable
 from typing import Any
 
@@ -12,28 +11,7 @@ import numpy as np
 import cliquecd as cq
 
 from ..datasets import DBLP, ENRON, EPINIONS, WIKI_VOTE
-from ..spec import Comparison, Contender
-
-_SEEDS = 5
-
-
-def _contender(
-    name: str,
-    convert: Callable[[cq.Graph], Any],
-    run: Callable[[Any, int], Any],
-    score: Callable[[cq.Graph, Any], float],
-    remark: Callable[[Any], str] = lambda _: "",
-) -> Contender:
-    """Times the seed 0, and gives the mean score of several."""
-
-    def quality(timed: tuple[cq.Graph, Any, Any]) -> str:
-        graph, data, first = timed
-        scores = [score(graph, first), *(score(graph, run(data, seed)) for seed in range(1, _SEEDS))]
-        return f"{statistics.mean(scores):.5f}{remark(first)}"
-
-    return Contender(
-        name, lambda graph: (graph, convert(graph)), lambda both: (*both, run(both[1], 0)), quality
-    )
+from ..spec import SEEDS, Comparison, Contender, seeded
 
 
 def _modularity(graph: cq.Graph, result: Any) -> float:
@@ -45,7 +23,7 @@ def _potts(resolution: float, graph: cq.Graph, result: Any) -> float:
 
 
 def _detect(name: str, score: Callable[[cq.Graph, Any], float] = _modularity, **options: Any) -> Contender:
-    return _contender(
+    return seeded(
         f"detect, {name}",
         lambda graph: graph,
         lambda graph, seed: cq.detect(graph, seed=seed, **options),
@@ -60,7 +38,7 @@ def _igraph(
         random.seed(seed)  # igraph draws from Python's generator
         return graph.community_leiden(objective, resolution=resolution, n_iterations=2)
 
-    return _contender(f"igraph Leiden, {name}", cq.Graph.to_igraph, run, score)
+    return seeded(f"igraph Leiden, {name}", cq.Graph.to_igraph, run, score)
 
 
 def _leidenalg(name: str, most: int = 0) -> Contender:
@@ -74,7 +52,7 @@ def _leidenalg(name: str, most: int = 0) -> Contender:
         optimiser.optimise_partition(partition)
         return partition
 
-    return _contender(
+    return seeded(
         f"leidenalg, {name}",
         cq.Graph.to_igraph,
         run,
@@ -105,7 +83,7 @@ def _graspologic() -> Contender:
             np.unique([row.cluster for row in rows if row.is_final_cluster], return_counts=True)[1]
         )
 
-    return _contender("graspologic hierarchical_leiden", edges, run, score, remark)
+    return seeded("graspologic hierarchical_leiden", edges, run, score, remark)
 
 
 def _changed(graph: cq.Graph) -> tuple[cq.Graph, cq.Communities]:
@@ -113,11 +91,11 @@ def _changed(graph: cq.Graph) -> tuple[cq.Graph, cq.Communities]:
     draw, edges = np.random.default_rng(0), graph.to_frame()
     rows = draw.choice(len(edges), len(edges) // 1000, replace=False)
     edges.loc[rows, "target"] = draw.choice(graph.nodes, len(rows))
-    return cq.Graph(edges, nodes=graph.nodes), cq.detect(graph, seed=_SEEDS)
+    return cq.Graph(edges, nodes=graph.nodes), cq.detect(graph, seed=SEEDS)
 
 
 def _update(name: str, *, is_warm: bool) -> Contender:
-    return _contender(
+    return seeded(
         name,
         _changed,
         lambda data, seed: cq.detect(data[0], initial=data[1] if is_warm else None, seed=seed),
@@ -130,7 +108,7 @@ def _networkx(backend: str) -> Contender:
         graph.__networkx_cache__.clear()
         return nx.community.louvain_communities(graph, seed=seed, backend=backend)
 
-    return _contender(f"directed louvain_communities, {backend}", cq.Graph.to_networkx, run, _modularity)
+    return seeded(f"directed louvain_communities, {backend}", cq.Graph.to_networkx, run, _modularity)
 
 
 def _rows(ours: Contender, peer: Contender, graphs: list[str], speedup: float) -> list[Comparison]:
@@ -138,7 +116,7 @@ def _rows(ours: Contender, peer: Contender, graphs: list[str], speedup: float) -
 
 
 _ARCS = [f"arcs:{EPINIONS}", f"arcs:{WIKI_VOTE}"]
-_HIERARCHY = _contender(
+_HIERARCHY = seeded(
     "detect_hierarchy",
     lambda graph: graph,
     lambda graph, seed: cq.detect_hierarchy(graph, seed=seed),

@@ -336,3 +336,30 @@ def test_the_resolution_can_be_left_to_detect(run, method, flag, options):
 @pytest.mark.filterwarnings("default")
 def test_a_warning_is_not_repeated_as_a_note(run):
     assert run("detect edges.csv --resolution 1e9")[2].count("no edge outweighs") == 1
+
+
+def test_signs_and_the_map_equation(run):
+    rows = b"source,target,weight\na,b,1\nc,d,1\nb,c,-2\n"
+    status, _, err = run("detect -", rows)
+    assert (status, "--signed" in err) == (2, True)
+    for command in "detect", "consensus":
+        assert run(f"{command} - --signed -q", rows) == (0, "node,community\na,0\nb,0\nc,1\nd,1\n", "")
+    assert run("resolution-scan - --signed", rows)[0] == 0
+    assert run("detect edges.csv --objective map -o a.json")[0] == 0
+    assert cq.read_communities("a.json") == cq.detect("edges.csv", objective="map")
+
+
+def test_layers(run):
+    table = pd.read_csv("edges.csv")
+    table.assign(how=table.index % 2).to_csv("layers.csv", index=False)
+    status, _, err = run(
+        "detect-layers layers.csv --layer how --layer-weight 0=1 --layer-weight 1=4 -o a.json"
+    )
+    expected = cq.detect_layers("layers.csv", layer="how", layer_weights={0: 1, 1: 4})
+    assert (status, cq.read_communities("a.json")) == (0, expected)
+    assert f"modularity {expected.modularity:.4f}" in err
+    assert (
+        "ari 1.0000"
+        in run("detect-layers layers.csv --layer how --layer-weight 0=2 --layer-weight 1=8 --truth a.json")[2]
+    )
+    assert "NAME=NUMBER" in run("detect-layers layers.csv --layer how --layer-weight 3")[2]

@@ -113,3 +113,15 @@ func TestSidesSplitARowByOneLabel(t *testing.T) {
 		t.Errorf("with weights: %v and %v", inside, outside)
 	}
 }
+
+func TestWeightsThatCancelListTheirLabelOnce(t *testing.T) {
+	sums := New(work.New(work.Limits{}), 2)
+	sums.AddSignedRow([]int32{0, 0, 0, 1, 0}, []float64{1, -1, -2, 0, -1}, []int32{0, 1})
+	sums.AddSigned(1, 0)
+	if met := sums.Drain(); len(met) != 2 || sums.Take(0) != -3 || sums.Take(1) != 0 {
+		t.Errorf("the labels are %v", met)
+	}
+	if sums.AddSigned(1, 0); len(sums.Drain()) != 1 {
+		t.Error("a label that was taken is not met again")
+	}
+}
