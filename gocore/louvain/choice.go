@@ -70,10 +70,11 @@ func bestLabel(t *tally.Tally, price float64, masses []float64) leader {
 // bestAdmitted is bestLabel for any amounts, among the labels other than own that may take v and gain more than floor.
 func (o *objective) bestAdmitted(t *tally.Tally, nodes *amounts, v, own int32, volumes *amounts, floor float64) leader {
 	found, price, further := leader{alone, floor, floor}, o.price(nodes.masses[v]), nodes.furtherOf(v)
+	mayBeRefunded := o.mayBeRefunded(nodes, v)
 	for _, c := range t.Drain() {
 		weight := t.Take(c)
 		// Without refunds no gain is above its weight, and most weights are too light to be worth a look at their community.
-		if weight <= found.runnerUp && !o.hasRefunds || c == own {
+		if weight <= found.runnerUp && !mayBeRefunded || c == own {
 			continue
 		}
 		if len(further) > 0 {

@@ -41,6 +41,14 @@ func (p Problem) signedModularityModel(job *work.Job) (*network, objective) {
 	return w, aim.at(p.Resolution)
 }
 
+// negativeMass is for signed modularity. With direction, each sign's skew follows its strength.
+func (a *amounts) negativeMass(item int32) float64 { return a.further[int(item)*a.width+a.width/2] }
+
+// mayBeRefunded reports whether any of a node's charges can be negative.
+func (o *objective) mayBeRefunded(nodes *amounts, v int32) bool {
+	return o.hasRefunds && nodes.negativeMass(v) > 0
+}
+
 // allies are the communities that a node may gain by joining although it has no edge to them, because both have enemies.
 //
 // A pair's charge is negative only if one of the two has more negative mass than positive. So the list holds the
@@ -74,8 +82,7 @@ func (o *objective) findAllies(job *work.Job, volumes *amounts) (found allies) {
 	}
 	for c, positive := range volumes.masses {
 		job.Tick(c)
-		// With direction, each sign's skew follows its strength.
-		negative := volumes.furtherOf(int32(c))[volumes.width/2]
+		negative := volumes.negativeMass(int32(c))
 		found.byExcess.offer(int32(c), negative-positive)
 		found.byNegativeMass.offer(int32(c), negative)
 	}
@@ -98,7 +105,9 @@ func (a *allies) addTo(t *tally.Tally, host []int32) {
 func (m *mover) chooseSigned(t *tally.Tally, v int32) (found leader, stay float64) {
 	own := m.community[v]
 	m.addRow(t, v, m.community)
-	m.allies.addTo(t, nil)
+	if m.mayBeRefunded(&m.amounts, v) {
+		m.allies.addTo(t, nil)
+	}
 	stay = m.gainOfStaying(v, t.Take(own), m.price(m.masses[v]))
 	return m.bestAdmitted(t, &m.amounts, v, own, &m.volumes, 0), stay
 }
