@@ -5,7 +5,6 @@ import (
 
 	"cliquecd/gocore/internal/flow"
 	"cliquecd/gocore/internal/prefetch"
-	"cliquecd/gocore/internal/tally"
 	"cliquecd/gocore/work"
 )
 
@@ -24,39 +23,6 @@ type codebooks struct {
 	modules []module
 	// index is the rate at which the walk changes module.
 	index rate
-}
-
-// rate is a rate of steps, with its logarithm.
-type rate struct{ value, log float64 }
-
-func rateOf(value float64) rate {
-	value = notNegative(value)
-	return rate{value, flow.Log(value)}
-}
-
-// notNegative is max(x, 0) in fewer instructions.
-func notNegative(x float64) float64 {
-	bits := int64(math.Float64bits(x))
-	return math.Float64frombits(uint64(bits &^ (bits >> 63)))
-}
-
-// growth is f(r + change) - f(r), with an error that is small beside the change, however large r is.
-func (r *rate) growth(change float64) float64 {
-	if r.dwarfs(change) {
-		return r.smallGrowth(change)
-	}
-	return r.largeGrowth(change)
-}
-
-func (r *rate) dwarfs(change float64) bool { return math.Abs(change) < r.value*0x1p-12 }
-
-func (r *rate) smallGrowth(change float64) float64 {
-	x := change / r.value
-	return float64(change * (r.log + 1 + float64(x*(0.5-float64(x*(1.0/6))))))
-}
-
-func (r *rate) largeGrowth(change float64) float64 {
-	return flow.XLogX(r.value+change) - float64(r.value*r.log)
 }
 
 // module has the rates at which the walk leaves it, enters it, and uses its codebook for a visit or an exit.
@@ -84,13 +50,17 @@ func (r rates) negated() rates { return rates{-r.exit, -r.entry, -r.use} }
 
 // growth is what a change of its rates adds to a module's term.
 func (b *codebooks) growth(m *module, change rates) float64 {
-	if b.width == 0 {
-		if !m.use.dwarfs(change.use) {
-			return m.use.largeGrowth(change.use) - 2*m.exit.largeGrowth(change.exit)
-		}
+	switch isSmall := m.use.dwarfs(change.use); {
+	case isSmall && b.width == 0:
 		return m.use.smallGrowth(change.use) - 2*m.exit.growth(change.exit)
+	case isSmall:
+		return m.use.smallGrowth(change.use) - m.exit.growth(change.exit) - m.entry.growth(change.entry)
+	case b.width == 0:
+		return m.use.largeGrowth(change.use) - 2*m.exit.largeGrowth(change.exit)
 	}
-	return m.use.growth(change.use) - m.exit.growth(change.exit) - m.entry.growth(change.entry)
+	before := float64(m.use.value*m.use.log) - float64(m.exit.value*m.exit.log) - float64(m.entry.value*m.entry.log)
+	use, exit, entry := m.use.value+change.use, m.exit.value+change.exit, m.entry.value+change.entry
+	return flow.Term(notNegative(use), notNegative(exit), notNegative(entry)) - before
 }
 
 func (b *codebooks) change(m *module, by rates) {
@@ -161,70 +131,6 @@ func (b *codebooks) length() (length, noise float64) {
 		noise += math.Abs(use)
 	}
 	return length, relativeError * noise
-}
-
-// seeker is a node that looks for a module.
-type seeker struct {
-	rates
-	// inside is its weight to its present module.
-	inside float64
-	// costAlone is what it would add to the code as a module of its own, with the change of the index.
-	costAlone float64
-	// worth is what a unit of its weight to a module can save at most, at a resolution of 1 or more.
-	worth float64
-}
-
-func (b *codebooks) seekerOf(v int32, inside float64) seeker {
-	own := b.ratesOf(v)
-	exit, use := rateOf(own.exit), rateOf(own.use)
-	entry, logBoth := exit, exit.log+math.Ln2
-	if b.width > 0 {
-		entry, logBoth = rateOf(own.entry), flow.Log(2*b.borders[v])
-	}
-	cost := float64(use.value*use.log) - float64(exit.value*exit.log) - float64(entry.value*entry.log)
-	// A join saves most when the module is just a node that hangs on this one. With Q the index once this node is alone,
-	// that is under 2·weight·(1 + log(Q/exit + Q/entry)), by the convexity of f.
-	logIndex := b.index.log + 2*inside/b.index.value
-	if 2*inside > b.index.value || b.index.value == 0 {
-		logIndex = flow.Log(b.index.value + 2*inside)
-	}
-	return seeker{own, inside, cost + b.index.growth(2*inside), 2 * (1 + logIndex + logBoth - exit.log - entry.log)}
-}
-
-// gainOfStaying is how much shorter the code is with a node in its present module than alone.
-func (b *codebooks) gainOfStaying(s *seeker, own int32) float64 {
-	return s.costAlone + b.growth(&b.modules[own], s.joining(s.inside).negated())
-}
-
-// bestModule drains t, which holds a node's weight to each module. It returns the one other than own that shortens the
-// code most, if that is by more than floor and than toBeat, and the weight to it. Other gains may be overstated.
-func (b *codebooks) bestModule(t *tally.Tally, s *seeker, own int32, floor, toBeat float64) (found leader, toFound float64) {
-	found = leader{alone, floor, floor}
-	canPrune, pruned := b.resolution >= 1, floor
-	for _, c := range t.Drain() {
-		weight := t.Take(c)
-		if c == own {
-			continue
-		}
-		if most := float64(weight * s.worth); canPrune && most <= toBeat {
-			if most > pruned {
-				pruned = most
-			}
-			continue
-		}
-		value := s.costAlone - b.growth(&b.modules[c], s.joining(weight)) - b.index.growth(2*(s.inside-weight))
-		if value > found.gain {
-			found, toFound = leader{c, value, found.gain}, weight
-			toBeat = max(toBeat, value)
-		} else if value > found.runnerUp {
-			found.runnerUp = value
-		}
-	}
-	if pruned > found.gain {
-		return leader{alone, pruned, pruned}, 0
-	}
-	found.runnerUp = max(found.runnerUp, pruned)
-	return found, toFound
 }
 
 // warm starts the cache misses of visiting some nodes.

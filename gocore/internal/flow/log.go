@@ -39,13 +39,31 @@ var wholeLogs = func() (logs [wholeNumbers]float64) {
 }()
 
 func anyLog(x float64) float64 {
+	roughLog, rest := reduce(x)
+	return roughLog + logNearOne(rest)
+}
+
+// reduce returns a logarithm, and a rest under 2⁻⁹, such that x is the exponential of the first times 1 + rest.
+func reduce(x float64) (roughLog, rest float64) {
 	const fractionBits, one = 52, 1023 << 52
 	bits := math.Float64bits(x)
 	row := &logTable[uint8(bits>>(fractionBits-logBits))]
-	r := float64(math.Float64frombits(bits&(1<<fractionBits-1)|one)*row.inverse) - 1
+	return float64(float64(int(bits>>fractionBits)-1023)*math.Ln2) + row.log,
+		float64(math.Float64frombits(bits&(1<<fractionBits-1)|one)*row.inverse) - 1
+}
+
+// logNearOne is the series of log(1 + r).
+func logNearOne(r float64) float64 {
 	square := float64(r * r)
-	rest := float64(r*(1.0/3)) - 0.5 + float64(square*(float64(r*0.2)-0.25))
-	return float64(float64(int(bits>>fractionBits)-1023)*math.Ln2) + row.log + (r + float64(square*rest))
+	return r + float64(square*(float64(r*(1.0/3))-0.5+float64(square*(float64(r*0.2)-0.25))))
+}
+
+// Term is XLogX(use) - XLogX(exit) - XLogX(entry) in one call, for rates that are not negative.
+func Term(use, exit, entry float64) float64 {
+	a, restA := reduce(use)
+	b, restB := reduce(exit)
+	c, restC := reduce(entry)
+	return float64(use*(a+logNearOne(restA))) - float64(exit*(b+logNearOne(restB))) - float64(entry*(c+logNearOne(restC)))
 }
 
 // XLogX is x·Log(x), and 0 where rounding has taken x below 0.
