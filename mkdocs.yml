@@ -40,6 +40,7 @@ nav:
       - using/platforms.md
   - Methods:
       - methods/partitions.md
+      - methods/objectives.md
       - methods/overlapping.md
       - methods/percolation.md
       - methods/cliques.md

@@ -5,7 +5,7 @@ import importlib.metadata
 import cliquecd as cq
 
 from ..page import Page
-from . import counts, noise, sizes
+from . import counts, kinds, noise, sizes
 
 
 def main() -> None:
@@ -22,7 +22,7 @@ def main() -> None:
         "*Infomap* has two levels and one trial.\n"
         f"The peers are {peers}."
     )
-    for section in (noise, sizes, counts):
+    for section in (noise, sizes, counts, kinds):
         section.write(page)
     page.save("accuracy.md")
 

@@ -11,6 +11,7 @@ from .labelled import Labelled
 _METHODS = {
     "`detect`": methods.detect(),
     '`"auto"`': methods.detect(resolution="auto"),
+    '`"map"`': methods.detect(objective="map"),
     "Leiden": methods.leiden,
     "Infomap": methods.infomap,
 }
