@@ -465,6 +465,11 @@ int32_t cliquecd_follow(int64_t n_nodes, const cliquecd_cover *cover, int64_t n_
 /* Lets each group fill a disc, where discs overlap as their groups do. Results: the nodes' points. */
 int32_t cliquecd_place(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options, cliquecd_job *job);
 
+/* Places nodes by their edges alone, at an arbitrary scale. Results: x and y of each node (float64). Unless `cover` is NULL,
+ * the subgraph of each group is placed by itself, and there is a point for each member of each group in turn. */
+int32_t cliquecd_place_by_force(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                                cliquecd_job *job);
+
 /* Places a disc for each node, apart from the others and near to those that it has heavy edges to. Results: their centres. */
 int32_t cliquecd_place_discs(const cliquecd_graph *graph, const double *radii, const char *options, cliquecd_job *job);
 

@@ -36,6 +36,18 @@ func cliquecd_place(g *C.const_graph, groups *C.const_cover, options *C.const_ch
 	}))
 }
 
+//export cliquecd_place_by_force
+func cliquecd_place_by_force(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	g, groups = keep(g), keep(groups)
+	return start(handle, options, &settings{}, func(t *task) results {
+		g := t.graph(g)
+		if groups == nil {
+			return results{pointsOf(work.Must(layout.Force(t.job, g)))}
+		}
+		return results{pointsOf(work.Must(layout.ForceInGroups(t.job, g, t.cover(groups, g.NodeCount()))))}
+	})
+}
+
 //export cliquecd_outline
 func cliquecd_outline(nodes C.int64_t, points *C.const_double, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
 	groups = keep(groups)
