@@ -63,7 +63,8 @@ def _signs(name: str, graph: cq.Graph, truth: np.ndarray, potts_resolution: floa
 def write(page: Page) -> None:
     page.say("## Signs and layers")
     page.say(
-        "The signed graphs are planted: camps among 1,000 nodes of degree 20, and 100 samples of 600 variables.\n"
+        "The signed graphs are planted: camps among 1,000 nodes of degree 20, and 100 samples of 600 "
+        "variables.\n"
         "The Potts model has a resolution of 0 for the camps, and of 0.15 for the correlations."
     )
     rows = [_signs(*_votes(share), 0) for share in (0.1, 0.15, 0.2)]

@@ -114,7 +114,7 @@ func (p Problem) Detect(job *work.Job, effort int) (_ graph.Partition, err error
 	s := p.prepare(job, scratch)
 	job.Stage("moving nodes", 2)
 	if s.kind == MapEquation {
-		s.shortenCode()
+		s.shortenCode(p)
 	} else {
 		s.twoCycles(p)
 	}

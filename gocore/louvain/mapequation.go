@@ -73,7 +73,7 @@ func (e *engine) brevity(w *network, labels []int32) (value, noise float64) {
 
 // shortenCode is Detect at an effort of 1. Refining cuts modules into such small parts that levels shrink slowly, so only
 // the second cycle does it.
-func (s *search) shortenCode() {
+func (s *search) shortenCode(p Problem) {
 	l := s.start(s.whole, s.labels)
 	s.putHubsLast(l)
 	// Two rounds are enough here. The nodes that still want to move get their turn on the way down.
@@ -89,6 +89,40 @@ func (s *search) shortenCode() {
 	s.job.Advance(1)
 	s.reconnect(s.whole, s.labels)
 	s.preferComponents()
+	if s.areMostAlone() {
+		s.restartFromModularity(p)
+	}
+}
+
+// areMostAlone counts only the nodes that have edges.
+func (s *search) areMostAlone() bool {
+	sizes, linked, single := s.mover.sizes[:len(s.labels)], 0, 0
+	clear(sizes)
+	for _, label := range s.labels {
+		sizes[label]++
+	}
+	for v, label := range s.labels {
+		if s.whole.degree(int32(v)) > 0 {
+			linked++
+			single += int(isSame(sizes[label], 1))
+		}
+	}
+	return 2*single > linked
+}
+
+// restartFromModularity keeps the shorter of the two codes. Where no two nodes gain by joining, as when all arcs lead from
+// one side to another, large groups still may.
+func (s *search) restartFromModularity(p Problem) {
+	plain := Problem{Graph: p.Graph, Directed: p.Directed, Options: Options{Resolution: 1, Seed: p.Seed}}
+	labels := work.Make[int32](s.job, len(s.labels))
+	s.job.Subtask(func(sub *work.Job) { copy(labels, work.Must(plain.Detect(sub, 1)).Labels) })
+	s.cycle(s.whole, labels)
+	s.reconnect(s.whole, labels)
+	found, noise := s.brevity(s.whole, s.labels)
+	if other, _ := s.brevity(s.whole, labels); other > found+noise {
+		copy(s.labels, labels)
+	}
+	work.Free(s.job, labels)
 }
 
 // preferComponents makes each component one module, if that gives a shorter code. It saves the whole index, which no

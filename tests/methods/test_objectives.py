@@ -401,3 +401,40 @@ def test_bad_layers_are_refused(make, message):
 def test_layers_whose_ids_differ_in_type_get_a_warning():
     with pytest.warns(cq.GuessWarning, match="same type"):
         cq.detect_layers([[(1, 2)], [("1", "2")]])
+
+
+def test_the_map_equation_joins_nodes_where_all_arcs_lead_from_one_side_to_another():
+    rows = [(u, i) for u in range(20) for i in range(20) if u // 5 == i // 5] + [(0, 7), (6, 12), (11, 17)]
+    graph = cq.Graph(rows, bipartite=True)
+    blocks = [node // 5 for _, node in graph.nodes]
+    assert cq.scores.codelength(graph, cq.detect(graph, objective="map")) <= cq.scores.codelength(
+        graph, blocks
+    )
+    with pytest.warns(cq.GuessWarning, match="every node is alone"):
+        cq.detect(nx.karate_club_graph(), objective="map", resolution=100)
+
+
+def test_doubtful_layers_and_signs_get_a_warning():
+    with pytest.warns(cq.GuessWarning, match="1 and '1' are read as two nodes"):
+        cq.detect_layers([[(1, 2), (2, "x")], [("1", "2"), ("2", "x")]])
+    with pytest.warns(cq.GuessWarning, match="in any other layer"):
+        cq.detect_layers([[(1, 2)], [(3, 4)]])
+    table = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"]})
+    with pytest.warns(cq.GuessWarning, match="the one layer 'Undirected'"):
+        cq.detect_layers(table.assign(Type="Undirected"))
+    with pytest.warns(cq.GuessWarning, match="pass weight= to use 'sign'"):
+        cq.detect(table.assign(sign=[1, -1]), signed=True)
+
+
+def test_rows_that_cancel_are_no_edge():
+    assert cq.detect([(0, 1, 1), (0, 1, -1), (2, 3, 1)], signed=True).summary().cut_edges.sum() == 0
+
+
+def test_a_callable_may_take_negative_weights():
+    matrix, truth = factions()
+
+    def find(graph, seed):
+        return cq.detect(graph, signed=True, seed=seed)
+
+    assert sets(cq.consensus(graph_of(matrix), find, runs=2)) == truth
+    assert cq.structure_test(graph_of(matrix), find, runs=3)

@@ -30,11 +30,14 @@ def layer_flags() -> list[click.Parameter]:
 def _layer_weights(texts: tuple[str, ...]) -> dict[Any, float] | None:
     try:
         pairs = [text.rsplit("=", 1) for text in texts]
-        return {number_or_name(name): float(number) for name, number in pairs} or None
+        weights = {number_or_name(name): float(number) for name, number in pairs}
     except ValueError:
         raise InputError(
             f"--layer-weight needs NAME=NUMBER, such as work=2, not {' '.join(texts)!r}"
         ) from None
+    if len(weights) < len(pairs):
+        raise InputError("--layer-weight names a layer twice")
+    return weights or None
 
 
 def run_detect_layers(file: str, output: str | None, plot: str | None, **flags: Any) -> None:

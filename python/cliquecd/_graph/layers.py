@@ -41,6 +41,11 @@ def _from_table(request: Request, data: Any, layer: Hashable) -> Layers:
     with request.placing_advice():
         edges, rows_by_layer = read_layered_edges(request, data, layer)
     doubt_missing_weights(request, edges)
+    if layer is None and len(rows_by_layer) == 1:
+        request.guess(
+            f"every row is read as of the one layer {listing(rows_by_layer)}",
+            "pass layer= with the column of kinds",
+        )
     _check_room(len(rows_by_layer), len(edges.nodes))
     layers = {}
     for name, rows in rows_by_layer.items():
@@ -97,16 +102,19 @@ def _on_the_same_nodes(request: Request, layers: Layers) -> Layers:
 
 def _doubt_strangers(request: Request, layers: Layers) -> None:
     counts = Counter(label for graph in layers.values() for label in graph.nodes)
-    apart = [
-        name
-        for name, graph in layers.items()
-        if graph.n_nodes and all(counts[label] == 1 for label in graph.nodes)
-    ]
-    if apart and sum(graph.n_nodes > 0 for graph in layers.values()) > 1:
-        examples = listing(layers[name].nodes[0] for name in apart)
+    by_text = {str(label): label for label in counts}
+    if twin := next(([label] for label in counts if by_text[str(label)] is not label), None):
+        request.guess(
+            f"{twin[0]!r:.60} and {by_text[str(twin[0])]!r:.60} are read as two nodes",
+            "if they are one, give the ids of all layers the same type, or pass them in one table",
+        )
+        return
+    filled = {name: graph.nodes for name, graph in layers.items() if graph.n_nodes}
+    apart = [name for name, nodes in filled.items() if all(counts[label] == 1 for label in nodes)]
+    if apart and len(filled) > 1:
         request.guess(
             f"no node of the layers {listing(apart)} is in any other layer",
-            f"if nodes such as {examples} should match, give them the same ids, of the same type",
+            "check that all name their nodes alike",
         )
 
 

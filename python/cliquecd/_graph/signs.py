@@ -25,12 +25,16 @@ def count_negative(csr: Csr) -> int:
 
 
 def positive_edges(call: Call, csr: Csr) -> Csr:
-    """Those of weight zero stay too, as in any other graph."""
-    return csr if csr.weights is None else Csr(*call.run("drop_negative_edges", csr))
+    """Rows that cancel leave an edge of weight zero, which goes too."""
+    return csr if csr.weights is None else _above_zero(call, Csr(*call.run("drop_negative_edges", csr)))
 
 
 def negative_edges(call: Call, csr: Csr) -> Csr:
     """With their absolute weights, and without self-loops."""
     weights = -np.ones(len(csr.neighbors)) if csr.weights is None else -csr.weights
     flipped = Csr(csr.offsets, csr.neighbors, weights, np.zeros(0, np.int32), np.zeros(0))
-    return Csr(*call.run("drop_light_edges", flipped, min_weight=np.finfo(float).smallest_subnormal))
+    return _above_zero(call, flipped)
+
+
+def _above_zero(call: Call, csr: Csr) -> Csr:
+    return Csr(*call.run("drop_light_edges", csr, min_weight=np.finfo(float).smallest_subnormal))

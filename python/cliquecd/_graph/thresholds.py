@@ -44,7 +44,7 @@ def thresholded_graph(
     negative = weights[weights < 0]
     if not len(negative) or negative.max() >= least or option == "min_intensity":
         raise InputError(built.weight_problem)
-    rest = positive_edges(call, csr)
+    rest = Csr(*call.run("drop_negative_edges", csr))
     if problem := weight_problem(Edges.of(built.nodes, rest)):
         raise InputError(problem)
     return Graph._around(built._replace(csr=rest, arcs=None, weight_problem=None))

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Cover, Int32s
-from .._base.errors import InputError
+from .._base.errors import GuessWarning, InputError, warn
 from .._base.objectives import MAP_EQUATION
+from .._base.values import listing
 from .._graph.graph import Graph, graph_and_rows
 from .._graph.signs import count_negative
 from .._input.build.node_values import chosen_nodes, node_weights
@@ -55,13 +56,24 @@ def partition(
     return result
 
 
+def notes_on_signs(graph: Graph) -> tuple[str, ...]:
+    if not (count := count_negative(graph._csr)):
+        return ("signed=True found no edge with a negative weight.",)
+    return (
+        f"{count:,} of {graph.n_edges:,} edges are negative. "
+        "Leaders, pictures and the other scores of this result follow the positive ones.",
+    )
+
+
 def _notes_on_the_objective(result: Communities, rules: Rules) -> Iterator[str]:
     graph = result._require_graph("a method")
-    if rules.signed and (count := count_negative(graph._csr)):
-        yield (
-            f"{count:,} of {graph.n_edges:,} edges are negative. "
-            "Leaders, pictures and scores other than modularity follow the positive ones."
-        )
+    if rules.signed:
+        yield from notes_on_signs(graph)
+        if not graph.is_weighted and graph._built.unused:
+            warn(
+                f"signed=True finds no weights; pass weight= to use {listing(graph._built.unused)}",
+                GuessWarning,
+            )
     if rules.aim is MAP_EQUATION and graph.n_edges and result._groups.sizes[0] >= _NEARLY_ALL * graph.n_nodes:
         yield (
             "One community holds all or nearly all nodes, as is usual for the map equation on a dense graph; "

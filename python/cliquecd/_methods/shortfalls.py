@@ -32,6 +32,11 @@ def check_resolution_joins(result: Communities, sizes: Floats | None = None) -> 
     if len(result) < graph.n_nodes and not (objective.charges_by_size and "min_community" in params):
         return
     if not objective.has_charges:
+        if graph.n_edges and (graph._csr.weights is None or graph._csr.weights.any()):
+            _tell(
+                result,
+                f"{NO_EDGE_PAYS}: at {params['resolution']:g}, every node is alone; try a lower resolution",
+            )
         return
     usable = ResolutionRange(graph, objective, sizes, directed=params.get("directed", False))
     if not len(usable.break_even) or params["resolution"] < usable.highest * (1 - 1e-9):

@@ -14,12 +14,12 @@ from .._base.objectives import objective_in
 from .._graph.graph import Graph, graph_and_rows
 from .._input.layout import DEFAULT_WEIGHT
 from .._methods.detect import detect
-from .._methods.partitioning import with_node_weights_read
+from .._methods.partitioning import notes_on_signs, with_node_weights_read
 from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.found import weight_params
 from .._results.grouping import Agreement
-from .runs import accepted, chooses_resolution, derived_seeds, is_signed, run_on, settled_by, with_options
+from .runs import accepted, chooses_resolution, derived_seeds, may_be_signed, run_on, settled_by, with_options
 
 
 def consensus(
@@ -85,7 +85,7 @@ def consensus(
         )
     data = graph
     graph, _, _ = graph_and_rows(
-        call, data, weight, options.get("directed"), signed=is_signed(method, options)
+        call, data, weight, options.get("directed"), signed=may_be_signed(method, options)
     )
     find = with_options(call, method, with_node_weights_read(options, data, graph))
     last_seed, *seeds = derived_seeds(seed, runs + 1)
@@ -121,7 +121,13 @@ def consensus(
                 runs_last = final.params.get("weighted", True)
             if not runs_last:
                 majority = _reweighted(graph, agreement, of_arcs, _of_majority)
-                final = detect(majority, seed=last_seed, threads=call.threads, progress=call.report)
+                final = detect(
+                    majority,
+                    signed=found._is_signed,
+                    seed=last_seed,
+                    threads=call.threads,
+                    progress=call.report,
+                )
         # The last run speaks of the result, but only a run on the graph itself can say why nothing was
         # joined.
         warn_once_each(of_the_last if runs_last and agreement.any() else of_a_run)
@@ -139,7 +145,7 @@ def consensus(
     confidence = np.zeros(graph.n_nodes)
     confidence[final._cover.members] = of_members
     result._agreement = Agreement(stability, confidence, np.divide(matches, runs))
-    result._notes = found._notes if has_count else notes
+    result._notes = found._notes if has_count else (*notes, *notes_on_signs(graph) * found._is_signed)
     return result
 
 

@@ -22,7 +22,7 @@ from .._methods.sizing import choose_resolution
 from .._native.call import Call
 from .._results.communities import Communities
 from .._results.measures import GroupingPair
-from .runs import accepted, derived_seeds, is_signed, run_on, with_options
+from .runs import accepted, derived_seeds, may_be_signed, run_on, with_options
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -98,7 +98,7 @@ def resolution_scan(
     with_options(call, method, {**options, "resolution": 1})
     data = graph
     graph, _, _ = graph_and_rows(
-        call, data, weight, options.get("directed"), signed=is_signed(method, options)
+        call, data, weight, options.get("directed"), signed=may_be_signed(method, options)
     )
     options = with_node_weights_read(options, data, graph)
     find, seeds = with_options(call, method, options), [seed, *derived_seeds(seed, runs - 1)]
@@ -124,7 +124,7 @@ def resolution_scan(
     )
     if (
         isinstance(method, str)
-        and Rules(objective.name, signed=is_signed(method, options)).can_set_resolution
+        and Rules(objective.name, signed=may_be_signed(method, options)).can_set_resolution
     ):
         may_use_arcs = accepted(find, ["directed"]) and not options.get("overlapping")
         _, edges, directed = graph_and_rows(

@@ -51,9 +51,9 @@ def with_options(call: Call, method: str | Finder, options: dict[str, Any]) -> F
     )
 
 
-def is_signed(method: str | Finder, options: dict[str, Any]) -> bool:
-    """Whether the runs will take negative weights."""
-    return check_flag("signed", {**getattr(method, "keywords", {}), **options}.get("signed", False))
+def may_be_signed(method: str | Finder, options: dict[str, Any]) -> bool:
+    """Whether the runs may take negative weights. A callable decides that for itself."""
+    return callable(method) or check_flag("signed", options.get("signed", False))
 
 
 def run_on(graph: Graph, method: Finder, **options: Any) -> Communities:

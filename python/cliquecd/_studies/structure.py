@@ -15,7 +15,7 @@ from .._methods.partitioning import with_node_weights_read
 from .._native.call import Call
 from .._results.chance import maximises_modularity
 from .._results.communities import Communities
-from .runs import Finder, accepted, derived_seeds, is_signed, run_on, settled_by, with_options
+from .runs import Finder, accepted, derived_seeds, may_be_signed, run_on, settled_by, with_options
 
 _LEAST_Z, _LEAST_EXCESS = 4, 0.01
 # Sums of the same terms in another order differ by less.
@@ -116,7 +116,7 @@ def structure_test(
         )
     data = graph
     graph, _, _ = graph_and_rows(
-        call, data, weight, options.get("directed"), signed=is_signed(method, options)
+        call, data, weight, options.get("directed"), signed=may_be_signed(method, options)
     )
     if not graph.n_edges:
         raise InputError("structure_test needs a graph with edges")

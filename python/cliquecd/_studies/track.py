@@ -26,7 +26,7 @@ from .._native.call import Call
 from .._results.communities import Communities, wrap_communities
 from .._results.grouping import Grouping
 from .._results.timeline import Timeline, wrap_timeline
-from .runs import accepted, is_signed, run_on, settled_by, with_options
+from .runs import accepted, may_be_signed, run_on, settled_by, with_options
 
 
 def track(
@@ -146,7 +146,7 @@ def track_as_read(
     with_options(quiet, method, options)
     are_graphs = isinstance(data, Mapping | list | tuple)
     keys, nodes, graphs = (
-        _given_graphs(request, quiet, data, timing, signed=is_signed(method, options))
+        _given_graphs(request, quiet, data, timing, signed=may_be_signed(method, options))
         if are_graphs
         else _timed_graphs(request, quiet, data, timing)
     )
