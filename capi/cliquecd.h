@@ -438,6 +438,11 @@ int32_t cliquecd_members(const cliquecd_graph *graph, const cliquecd_cover *cove
 int32_t cliquecd_links(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
                        cliquecd_job *job);
 
+/* Lists the edges inside each group in turn. Results: their first and their second ends, as positions in the cover's
+ * members (int64). */
+int32_t cliquecd_edges_inside(const cliquecd_graph *graph, const cliquecd_cover *cover, const char *options,
+                              cliquecd_job *job);
+
 /* Results: for each fine group, the coarse one that holds most of its nodes, or -1 (int32). */
 int32_t cliquecd_parents(int64_t n_nodes, const cliquecd_cover *fine, const cliquecd_cover *coarse, const char *options,
                          cliquecd_job *job);

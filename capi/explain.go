@@ -56,3 +56,11 @@ func cliquecd_mean_inside(g *C.const_graph, groups *C.const_cover, values *C.con
 		return results{arrayOf(work.Must(ofGroups, err)), arrayOf(ofMembers)}
 	}))
 }
+
+//export cliquecd_edges_inside
+func cliquecd_edges_inside(g *C.const_graph, groups *C.const_cover, options *C.const_char, handle *C.cliquecd_job) C.int32_t {
+	return start(handle, options, &settings{}, onCover(g, groups, func(job *work.Job, g *graph.Graph, c graph.Cover) results {
+		firsts, seconds, err := explain.EdgesInside(job, g, c)
+		return results{arrayOf(work.Must(firsts, err)), arrayOf(seconds)}
+	}))
+}

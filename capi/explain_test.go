@@ -39,3 +39,17 @@ func TestExportsThatDraw(t *testing.T) {
 	expect(t, run(t, cliquecd_outline, "", 7, points, groups), outlines.Offsets, coordinates(outlines.Corners))
 	expect(t, run(t, cliquecd_colour, "", g, groups, points, radii), []int32{0, 1})
 }
+
+func TestExportsForTheExplorer(t *testing.T) {
+	b, job := planted(150), unlimited()
+	firsts, seconds, err := explain.EdgesInside(job, b.Graph, b.Communities)
+	expect(t, run(t, cliquecd_edges_inside, "", b.Graph, b.Communities), work.Must(firsts, err), seconds)
+	flat := func(points []complex128, err error) (numbers []float64) {
+		for _, at := range work.Must(points, err) {
+			numbers = append(numbers, real(at), imag(at))
+		}
+		return numbers
+	}
+	expect(t, run(t, cliquecd_place_by_force, "", b.Graph, nil), flat(layout.Force(job, b.Graph)))
+	expect(t, run(t, cliquecd_place_by_force, "", b.Graph, b.Communities), flat(layout.ForceInGroups(job, b.Graph, b.Communities)))
+}

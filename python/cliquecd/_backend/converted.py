@@ -44,7 +44,11 @@ class Converted:
         if weight not in self._by_weight or hasattr(self.original, "_graph"):
             try:
                 request = Request(
-                    quiet_call(), weight=weight, directed=self.original.is_directed(), needs_numbers=True
+                    quiet_call(),
+                    weight=weight,
+                    directed=self.original.is_directed(),
+                    needs_numbers=True,
+                    copies_node_data=False,
                 )
                 converted = Graph._around(from_anything(request, self.original))
                 self._by_weight[weight] = weighted_graph(request.call, converted, DEFAULT_WEIGHT)

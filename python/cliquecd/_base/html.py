@@ -9,7 +9,9 @@ _LONGEST_NAME = 40
 
 def shorten(node: object, longest: int = _LONGEST_NAME) -> str:
     """One line of text, without what a font or an encoding cannot take."""
-    text = "".join(character if character.isprintable() else " " for character in str(node)[: longest + 1])
+    text = str(node)[: longest + 1]
+    if not text.isprintable():
+        text = "".join(character if character.isprintable() else " " for character in text)
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 

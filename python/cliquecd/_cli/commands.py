@@ -14,7 +14,7 @@ from .._methods.cliques import count_cliques, count_maximal_cliques, maximal_cli
 from .._methods.layers import detect_layers
 from .._methods.peeling import core_numbers, truss_numbers
 from .._methods.percolation import clique_percolation_levels
-from .._results.saving import NETWORK_SUFFIXES
+from .._results.saving import RESULT_SUFFIXES
 from .._studies.compare import compare
 from .._studies.consensus import consensus
 from .._studies.resolutions import resolution_scan
@@ -41,9 +41,9 @@ Examples:
 
 
 def _run_method(method: Method, /, all_levels: bool = False, **flags: Any) -> None:
-    if all_levels and str(flags["output"]).lower().endswith(NETWORK_SUFFIXES):
+    if all_levels and str(flags["output"]).lower().endswith(RESULT_SUFFIXES):
         raise InputError(
-            "--all-levels writes a table, and cannot be combined with a .gexf or .graphml --output"
+            "--all-levels writes a table, and cannot be combined with .html, .xlsx, .gexf or .graphml"
         )
     inputs = read_inputs(
         flags,

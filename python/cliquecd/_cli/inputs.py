@@ -17,6 +17,7 @@ from .._base.extras import import_extra
 from .._graph import making
 from .._graph.graph import Graph
 from .._graph.thresholds import screened_for_signs
+from .._input.build.node_data import named_attribute
 from .._input.formats.node_lists import read_node_names, read_node_weights
 from .._input.layout import DEFAULT_WEIGHT
 from .._input.request import Request
@@ -24,10 +25,11 @@ from .._native.call import Call
 from .._native.config import config
 from .._results.communities import Communities
 from .._results.reading import read_communities
-from .._results.saving import NETWORK_SUFFIXES, SUFFIXES, check_target
+from .._results.saving import RESULT_SUFFIXES, SUFFIXES, check_target
 from .output import PICTURE_SUFFIXES
 from .wording import as_flags
 
+_EXTRAS = {".parquet": ("pyarrow", "parquet"), ".xlsx": ("openpyxl", "excel"), ".html": ("bokeh", "explore")}
 _READING = (
     "format",
     "header",
@@ -51,6 +53,10 @@ class Inputs:
     output: str | None
     picture: str | None
     is_quiet: bool
+    # The attribute that names the communities, the file for their profile, and the options of the picture.
+    named: str | None
+    profile: str | None
+    drawing: dict[str, Any]
 
     def tell(self, summary: str) -> None:
         """Follows the data with how the graph was read, and what was found."""
@@ -66,8 +72,9 @@ def read_inputs(flags: dict[str, Any], *, uses_weights: bool, has_communities: b
     """
     is_quiet, output, file = apply_settings(flags), flags.pop("output"), flags.pop("file")
     output = None if output == "-" else output
-    picture, read = flags.pop("plot", None), [file, flags.get("truth"), *map(flags.get, _FILE_OPTIONS)]
-    check_outputs(output, SUFFIXES + NETWORK_SUFFIXES * has_communities, picture, read)
+    picture, read = flags.pop("plot", None), [file, *map(flags.get, ("truth", "node_data", *_FILE_OPTIONS))]
+    check_outputs(output, SUFFIXES + RESULT_SUFFIXES * has_communities, picture, read)
+    check_profile(flags, output, read)
     if read.count("-") > 1:
         raise InputError(
             "only one of the graph and the truth can come from standard input, or one other file"
@@ -81,6 +88,19 @@ def inputs_around(
 ) -> Inputs:
     """Reads the files that speak of the graph's nodes, and takes out the flags of the truth."""
     truth = flags.pop("truth", None)
+    if (node_data := flags.pop("node_data", None)) is not None:
+        graph = Graph._around(making.with_node_data(Call(), graph._built, file_or_stdin(node_data)))
+    named, profile = flags.pop("named", None), flags.pop("profile", None)
+    drawing: dict[str, Any] = {
+        name: flags.pop(name) for name in ("layout", "color_by", "labels", "outlines") if name in flags
+    }
+    for flag, name in {
+        "--named": named,
+        "--color-by": drawing.get("color_by"),
+        "--labels": drawing.get("labels"),
+    }.items():
+        if name is not None:
+            named_attribute(flag, name, graph._built.node_data)
     reading = {
         name: flags.pop(f"truth_{name}", None) for name in ("format", "attribute", "k", "delimiter", "header")
     }
@@ -88,7 +108,9 @@ def inputs_around(
     for name, reader in _FILE_OPTIONS.items():
         if flags.get(name) is not None:
             flags[name] = reader(flags[name], graph)
-    return Inputs(graph, known, flags.pop("truth_nodes", "all"), output, picture, is_quiet)
+    return Inputs(
+        graph, known, flags.pop("truth_nodes", "all"), output, picture, is_quiet, named, profile, drawing
+    )
 
 
 def apply_settings(flags: dict[str, Any]) -> bool:
@@ -112,10 +134,16 @@ def check_outputs(
         import_extra("matplotlib", "plot")
 
 
+def check_profile(flags: dict[str, Any], output: str | None, inputs: list[str | None]) -> None:
+    check_outputs(profile := flags.get("profile"), SUFFIXES, None, inputs)
+    if profile is not None and profile == output:
+        raise InputError("--profile and --output name the same file")
+
+
 def _check_output(output: str, suffixes: Sequence[str], inputs: list[str | None]) -> None:
     target, suffix = check_target(output, suffixes)
-    if suffix == ".parquet":
-        import_extra("pyarrow", "parquet")
+    if suffix in _EXTRAS:
+        import_extra(*_EXTRAS[suffix])
     for name in filter(None, inputs):
         with contextlib.suppress(OSError, ValueError, RuntimeError):  # what does not exist cannot be lost
             read = os.fstat(sys.stdin.fileno()) if name == "-" else Path(name).expanduser().stat()

@@ -7,8 +7,16 @@ import click
 
 from .._base.errors import InputError
 from .._methods.layers import detect_layers, detect_layers_as_read
-from .._results.saving import NETWORK_SUFFIXES, SUFFIXES
-from .inputs import apply_settings, check_outputs, file_or_stdin, inputs_around, number_or_name, request_of
+from .._results.saving import RESULT_SUFFIXES, SUFFIXES
+from .inputs import (
+    apply_settings,
+    check_outputs,
+    check_profile,
+    file_or_stdin,
+    inputs_around,
+    number_or_name,
+    request_of,
+)
 from .method_flags import flags_of
 from .reports import report
 from .shared_flags import FOR_WHOLE_GRAPHS, shared_flags
@@ -42,7 +50,9 @@ def _layer_weights(texts: tuple[str, ...]) -> dict[Any, float] | None:
 
 def run_detect_layers(file: str, output: str | None, plot: str | None, **flags: Any) -> None:
     is_quiet, output = apply_settings(flags), None if output == "-" else output
-    check_outputs(output, SUFFIXES + NETWORK_SUFFIXES, plot, [file, flags["truth"]])
+    read = [file, flags["truth"], flags["node_data"]]
+    check_outputs(output, SUFFIXES + RESULT_SUFFIXES, plot, read)
+    check_profile(flags, output, read)
     request, start = request_of(flags, uses_weights=True), time.perf_counter()
     result = detect_layers_as_read(
         request,
@@ -53,4 +63,5 @@ def run_detect_layers(file: str, output: str | None, plot: str | None, **flags: 
     )
     seconds = time.perf_counter() - start
     inputs = inputs_around(result._require_graph("a method"), flags, output, plot, is_quiet=is_quiet)
+    result._graph = inputs.graph  # which now has the attributes of the nodes
     report(result, inputs, seconds)

@@ -2,14 +2,13 @@
 
 import contextlib
 import errno
-import io
-import math
 import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from .._base.extras import import_extra
-from .._results.saving import check_target, csv_cell, replacing
+from .._results.saving import check_target, replacing
+from .._results.sheets import table_bytes
 
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -36,17 +35,7 @@ def writer(output: str | None) -> Iterator[Callable[[bytes], object]]:
 
 
 def write_table(frame: Any, output: str | None) -> None:
-    suffix = ".csv" if output is None else check_target(output)[1]
-    if suffix == ".csv":
-        rows = [frame.columns, *frame.astype(object).where(frame.notna(), math.nan).itertuples(index=False)]
-        data = "".join(
-            ",".join("" if cell != cell else csv_cell(cell) for cell in row) + "\n" for row in rows
-        ).encode()
-    elif suffix == ".json":
-        data = frame.to_json(orient="records", double_precision=15).encode() + b"\n"
-    else:
-        frame.to_parquet(buffer := io.BytesIO(), index=False)
-        data = buffer.getvalue()
+    data = table_bytes(frame, ".csv" if output is None else check_target(output)[1])
     with writer(output) as write:
         write(data)
 

@@ -1,5 +1,6 @@
 """Writes a method's communities, and says what was found."""
 
+import functools
 import time
 from collections.abc import Callable
 
@@ -9,7 +10,7 @@ from .._results.saving import to_csv
 from . import tables
 from .inputs import Inputs
 from .no_community import why_no_community
-from .output import print_bytes, write_picture
+from .output import print_bytes, write_picture, write_table
 from .wording import as_flags
 
 
@@ -36,13 +37,17 @@ def report(
             "the column level counts them from the finest" if all_levels else "--all-levels writes them all"
         )
         summary += f"\n{n_levels} levels; {which}"
+    if inputs.named is not None:
+        result = result.named(inputs.named)
+    if inputs.profile is not None:
+        write_table(result.profile().astype({"value": "string"}), inputs.profile)
     if all_levels:
         tables.write_levels(dict(enumerate(result.levels)), "level", inputs.output)
     elif inputs.output is None:
-        print_bytes(to_csv(result._groups))
+        print_bytes(to_csv(result._groups, result._names_in_tables))
     else:
         result.save(inputs.output)
-    write_picture(result.plot, inputs.picture)
+    write_picture(functools.partial(result.plot, **inputs.drawing), inputs.picture)
     if summary is not None:
         is_empty = result.method == "clique_percolation" and not result
         inputs.tell(f"{summary}\n{why_no_community(inputs.graph, result.params)}" if is_empty else summary)

@@ -8,6 +8,7 @@ from .._graph.making import SYMMETRIZINGS, WEIGHTINGS
 from .._input.formats import memberships, registry
 from .._input.request import REPEATS
 from .._results.measures import NODE_CHOICES
+from .._results.pictures.choice import LAYOUTS
 
 # A command that reads rows with times or layers does without these.
 FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "min_edge_weight", "names", "network")
@@ -44,16 +45,34 @@ def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[
             help="'shared' scores only the nodes that both sides cover.",
         ),
     ]
+    describing = [
+        option(["--node-data"], metavar="FILE", help="A table of attributes, with a row for each node."),
+        option(["--named"], metavar="ATTRIBUTE", help="Name each community by its commonest value of this."),
+        option(
+            ["--profile"],
+            metavar="OUT",
+            help="Write each community's attributes to this .csv, .json or .parquet file.",
+        ),
+        option(
+            ["--layout"], type=click.Choice(LAYOUTS), default=LAYOUTS[0], help="How --plot places the nodes."
+        ),
+        option(["--color-by"], metavar="ATTRIBUTE", help="What the colours of --plot show."),
+        option(["--labels"], metavar="ATTRIBUTE", help="What --plot calls the nodes."),
+        option(["--outlines/--no-outlines"], default=True, help="Whether --plot outlines the communities."),
+    ]
     return [
         click.Argument(["file"]),
         option(
             ["-o", "--output"],
             metavar="OUT",
-            help="Write this .csv, .json or .parquet file. Communities may also go to .gexf or .graphml.",
+            help="Write this .csv, .json or .parquet file. "
+            "Communities may also go to .html, .xlsx, .gexf or .graphml.",
         ),
         *[option(["--plot"], metavar="FILE", help="Draw the result in this .png, .svg or .pdf file.")]
         * with_picture,
         *(truth if with_truth else []),
+        # A command with a truth and a picture is one that finds one set of communities.
+        *(describing if with_truth and with_picture else []),
         option(["--format"], type=click.Choice(registry.FORMATS), help="By default it is worked out."),
         option(["--source"], metavar="COLUMN", help="A name, or a number from 0 without a header."),
         option(["--target"], metavar="COLUMN", help="Likewise."),

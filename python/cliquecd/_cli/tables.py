@@ -82,7 +82,7 @@ def run_compare(methods: tuple[str, ...], seeds: tuple[int, ...], **flags: Any) 
 
 def _write_scan(frame: Any, inputs: Inputs, summary: str) -> None:
     write_table(frame, inputs.output)
-    write_picture(functools.partial(plot_scan, frame), inputs.picture, (7, 4.2))
+    write_picture(functools.partial(plot_scan, frame), inputs.picture, (7, 5.5))
     inputs.tell(summary)
 
 

@@ -14,16 +14,24 @@ from .shared_flags import FOR_WHOLE_GRAPHS, shared_flags
 from .wording import as_flags
 
 _READ_BY_SHARED_FLAGS = ("data", "source", "target", "repeats")
+_TABLES = {"events": "the events", "summary": "the sizes and leaders", "moves": "who changed community"}
 
 
 def track_flags() -> list[click.Parameter]:
     own = [flag for flag in flags_of(track, {}) if flag.name not in _READ_BY_SHARED_FLAGS]
-    events = click.Option(
-        ["--events"], metavar="OUT", help="Write the events to this .csv, .json or .parquet file."
-    )
+    tables = [
+        click.Option([f"--{name}"], metavar="OUT", help=f"Write {what} to this .csv, .json or .parquet file.")
+        for name, what in _TABLES.items()
+    ]
     return [
         *own,
-        events,
+        *tables,
+        click.Option(
+            ["--node-data"], metavar="FILE", help="A table of attributes, with a row for each node."
+        ),
+        click.Option(
+            ["--named"], metavar="ATTRIBUTE", help="Name each community by its commonest value of this."
+        ),
         *(flag for flag in shared_flags(with_truth=False) if flag.name not in FOR_WHOLE_GRAPHS),
     ]
 
@@ -34,12 +42,19 @@ def _length(text: str | None) -> Any:
     return text
 
 
-def run_track(file: str, output: str | None, events: str | None, plot: str | None, **flags: Any) -> None:
+def run_track(
+    file: str, output: str | None, plot: str | None, named: str | None, node_data: str | None, **flags: Any
+) -> None:
     is_quiet, output = apply_settings(flags), None if output == "-" else output
-    check_outputs(output, SUFFIXES, plot, [file])
-    check_outputs(events, SUFFIXES, None, [file])
-    if events is not None and events == output:
-        raise click.UsageError("--events and --output name the same file")
+    check_outputs(output, (*SUFFIXES, ".xlsx"), plot, [file, node_data])
+    tables = {name: path for name in _TABLES if (path := flags.pop(name)) is not None}
+    written = {output: "output"}
+    for name, path in tables.items():
+        check_outputs(path, SUFFIXES, None, [file, node_data])
+        if (other := written.setdefault(path, name)) != name:
+            raise click.UsageError(f"--{name} and --{other} name the same file")
+    if (named is None) != (node_data is None):
+        raise click.UsageError("--named and --node-data need each other")
     request = request_of(flags, uses_weights=True)
     timing = Timing(
         number_or_name(flags.pop("time")),
@@ -49,13 +64,19 @@ def run_track(file: str, output: str | None, events: str | None, plot: str | Non
     )
     own = flags.pop("method"), flags.pop("min_overlap"), flags.pop("seed")
     timeline = track_as_read(request, file_or_stdin(file), timing, *own, passed_on(flags))
-    write_table(_with_plain_times(timeline.to_frame()), output)
+    if named is not None:
+        timeline = timeline.named(named, node_data=node_data)
+    if output is not None and output.lower().endswith(".xlsx"):
+        timeline.save(output)
+    else:
+        write_table(_with_plain_times(timeline.to_frame()), output)
     happened = timeline.events()
-    if events is not None:
-        write_table(
-            _with_plain_times(happened.assign(others=[" ".join(map(str, own)) for own in happened.others])),
-            events,
-        )
+    for name, path in tables.items():
+        frame = getattr(timeline, name)()
+        for column, separator in ("others", " "), ("hubs", "; "):
+            if column in frame:
+                frame[column] = [separator.join(map(str, own)) for own in frame[column]]
+        write_table(_with_plain_times(frame), path)
     write_picture(timeline.plot, plot, (11, 6))
     if not is_quiet:
         counts = ", ".join(f"{count} {event}" for event, count in happened.event.value_counts().items())

@@ -34,6 +34,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"\bmin_weight=": "--min-weight ",
     r"Graph\.from_groups": "--groups",
     r"Graph\.from_matrix": "--format matrix",
+    r"node_data= to Graph|node_data=?": "--node-data",
     r"pass its encoding": "pass --encoding",
     r"cliquecd\.config\.memory_limit": "--memory-limit",
     r"\s+": " ",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -24,14 +24,17 @@ def to_networkx(graph: Built) -> nx.Graph[Any]:
     import networkx as nx
 
     sources, targets, weights = _rows(graph)
-    result: nx.Graph[Any] = nx.Graph() if graph.arcs is None else nx.DiGraph()
+    result: Any = nx.Graph() if graph.arcs is None else nx.DiGraph()
     result.add_nodes_from(graph.nodes.labels)
+    for name, attribute in graph.node_data.items():
+        for v, value in zip(*attribute.present(), strict=True):
+            result.nodes[graph.nodes.labels[v]][name] = value
     ends = graph.nodes.take(sources), graph.nodes.take(targets)
     if weights is None:
         result.add_edges_from(zip(*ends, strict=True))
     else:
         result.add_weighted_edges_from(zip(*ends, weights.tolist(), strict=True))
-    return result
+    return cast("nx.Graph[Any]", result)
 
 
 def to_igraph(graph: Built) -> Any:
@@ -41,7 +44,8 @@ def to_igraph(graph: Built) -> Any:
         n=len(graph.nodes),
         edges=list(zip(sources.tolist(), targets.tolist(), strict=True)),
         directed=graph.arcs is not None,
-        vertex_attrs={"name": list(graph.nodes.labels)},
+        vertex_attrs={str(name): own.values.tolist() for name, own in graph.node_data.items()}
+        | {"name": list(graph.nodes.labels)},
         edge_attrs={} if weights is None else {DEFAULT_WEIGHT: weights.tolist()},
     )
 
@@ -63,3 +67,13 @@ def to_frame(graph: Built) -> pd.DataFrame:
     index = graph.nodes.index
     frame = pd.DataFrame({"source": index.take(sources), "target": index.take(targets)}, copy=False)
     return frame if weights is None else frame.assign(weight=weights)
+
+
+def node_frame(graph: Built) -> pd.DataFrame:
+    import pandas as pd
+
+    columns = {at: own.to_series() for at, own in enumerate(graph.node_data.values())}
+    frame = pd.DataFrame(columns, index=pd.RangeIndex(len(graph.nodes)))
+    return frame.set_axis(graph.nodes.index.copy()).set_axis(
+        pd.Index(list(graph.node_data), tupleize_cols=False), axis=1
+    )

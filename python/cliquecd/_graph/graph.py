@@ -18,13 +18,11 @@ from .._input.layout import DEFAULT_WEIGHT, is_default
 from .._input.origin import Origin
 from .._input.request import Request, check_weight_name
 from .._native.call import Call
-from . import exports, making, signs
+from . import exports, making, pickling, signs
 
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
-
-_PICKLE_VERSION = 2
 
 
 class Graph:
@@ -60,6 +58,9 @@ class Graph:
     bipartite
         True keeps the ids of the two columns apart, as nodes ``(column name, id)``, or ``(0, id)`` and
         ``(1, id)`` without names. The graph is directed from the first to the second.
+    node_data
+        Attributes of the nodes: a frame or file with a row for each, and the node in its index or in a
+        column. By default, those of a NetworkX or igraph graph, or of a GML, GraphML, GEXF or JSON file.
 
     Examples
     --------
@@ -85,6 +86,7 @@ class Graph:
         repeats: str | None = None,
         directed: bool = False,
         bipartite: bool = False,
+        node_data: Any = None,
     ) -> None:
         origin = Origin(Graph, data, locals().copy())
         request = Request(Call(), source, target, weight, repeats, directed, bipartite, origin=origin)
@@ -92,6 +94,7 @@ class Graph:
             self._built = making.from_built(request, data._with_weight(weight)._built, nodes)
         else:
             self._built = making.from_anything(request, data, nodes)
+        self._built = making.with_node_data(request.call, self._built, node_data)
 
     @classmethod
     def from_matrix(
@@ -221,7 +224,9 @@ class Graph:
         if weight is not None or not self.is_weighted:
             return self
         arcs = built.arcs and Arcs(built.arcs.both_ends.unweighted())
-        return self._around(Built(built.nodes, built.csr.unweighted(), arcs, notes=built.notes))
+        return self._around(
+            Built(built.nodes, built.csr.unweighted(), arcs, notes=built.notes, node_data=built.node_data)
+        )
 
     @property
     def nodes(self) -> tuple[Any, ...]:
@@ -255,12 +260,39 @@ class Graph:
         """Short sentences on how the input was read."""
         return self._built.notes
 
+    @property
+    def node_data(self) -> pd.DataFrame:
+        """The attributes of the nodes, as a new frame in node order.
+
+        Examples
+        --------
+        >>> import networkx as nx, cliquecd as cq
+        >>> cq.Graph(nx.karate_club_graph()).node_data.club.value_counts().to_dict()
+        {'Mr. Hi': 17, 'Officer': 17}
+        """
+        return exports.node_frame(self._built)
+
+    def degrees(self) -> pd.Series[Any]:
+        """Each node's number of undirected edges, whatever their weights. A self-loop counts twice."""
+        import pandas as pd
+
+        degrees = np.diff(self._csr.offsets)
+        degrees[self._csr.loops] += 2
+        return pd.Series(degrees, self._nodes.index.copy(), name="degree")
+
+    def neighbors(self, node: Hashable) -> tuple[Any, ...]:
+        """The nodes with an edge to or from it, in node order. With a self-loop, it is one of them."""
+        v, csr = self._nodes.number_of(node), self._csr
+        row = csr.neighbors[csr.offsets[v] : csr.offsets[v + 1]]
+        own = csr.loops[slice(*np.searchsorted(csr.loops, [v, v + 1]))]
+        return tuple(self._nodes.take(np.union1d(row, own)))
+
     def to_networkx(self) -> nx.Graph[Any]:
-        """A new `networkx.Graph` or `networkx.DiGraph`, with any weights in the attribute ``"weight"``."""
+        """A new `networkx.Graph` or `networkx.DiGraph`, with `node_data`, and any weights as ``"weight"``."""
         return exports.to_networkx(self._built)
 
     def to_igraph(self) -> Any:
-        """A new `igraph.Graph`, with the attributes ``"name"`` (the nodes) and, if weighted, ``"weight"``."""
+        """A new `igraph.Graph`, with `node_data`, the nodes as ``"name"`` and any weights as ``"weight"``."""
         return exports.to_igraph(self._built)
 
     def to_scipy(self) -> Any:
@@ -295,28 +327,15 @@ class Graph:
         )
 
     def __getstate__(self) -> dict[str, Any]:
-        # Users store pickles, so the state holds no private class and has a version.
-        state = self._built._asdict() | {"version": _PICKLE_VERSION, "nodes": self._nodes.stored}
-        arcs = self._built.arcs and tuple(self._built.arcs.both_ends)
-        return {**state.pop("csr")._asdict(), **state, "arcs": arcs}
+        return pickling.state_of(self._built)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        check_pickle_version(state, _PICKLE_VERSION)
-        # Version 1 lacks the fields that have defaults.
-        fields = {name: state[name] for name in Built._fields if name in state}
-        fields["nodes"], fields["csr"] = Nodes(state["nodes"]), Csr(*(state[name] for name in Csr._fields))
-        fields["arcs"] = state.get("arcs") and Arcs(Csr(*state["arcs"]))
-        self._built = Built(**fields)
+        self._built = pickling.graph_from(state)
 
 
 def wrap_graph(nodes: Nodes, csr: Csr) -> Graph:
     """A Graph around arrays that Go built, whose weights, if any, are usable."""
     return Graph._around(Built(nodes, csr, weight_name=None if csr.weights is None else DEFAULT_WEIGHT))
-
-
-def check_pickle_version(state: dict[str, Any], latest: int) -> None:
-    if not 1 <= state["version"] <= latest:
-        raise InputError("this object was pickled by a later version of cliquecd; upgrade to load it")
 
 
 def _request_of_a_method(call: Call, data: Any, weight: Hashable, *, directed: bool = False) -> Request:

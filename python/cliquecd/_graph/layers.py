@@ -7,8 +7,9 @@ from typing import Any
 
 from .._base.errors import InputError, LimitError
 from .._base.values import is_a_row, listing, sorted_if_possible
-from .._input.build.csr import build, doubt_missing_weights
+from .._input.build.csr import Built, build, doubt_missing_weights
 from .._input.build.edges import Rows, added_up
+from .._input.build.node_data import Attribute, NodeData
 from .._input.request import Request
 from .._native.budget import memory_budget
 from .._native.config import config
@@ -135,6 +136,17 @@ def sum_of_layers(request: Request, layers: Layers) -> Graph:
         graph.arcs.rows() if graph.arcs is not None and is_directed else graph.csr.edges() for graph in graphs
     ]
     edges = added_up(graphs[0].nodes, rows, [1] * len(rows), Rows.ARCS if is_directed else Rows.EDGES)
-    return Graph._around(
-        build(Request(request.call, directed=is_directed), edges)._replace(notes=tuple(request.notes))
-    )
+    total = build(Request(request.call, directed=is_directed), edges)
+    return Graph._around(total._replace(notes=tuple(request.notes), node_data=_merged_node_data(graphs)))
+
+
+def _merged_node_data(graphs: list[Built]) -> NodeData:
+    """A node's value comes from the first layer that has one."""
+    merged: dict[Hashable, Attribute] = {}
+    for graph in reversed(graphs):
+        for name, attribute in graph.node_data.items():
+            values = merged.get(name, attribute).values.astype(object)
+            present = attribute.present()[0]
+            values[present] = attribute.values[present]
+            merged[name] = attribute._replace(values=values)
+    return merged

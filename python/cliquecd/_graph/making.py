@@ -12,6 +12,7 @@ from .._base.errors import InputError, LimitError
 from .._base.values import as_list, is_collection, is_sparse
 from .._input.build.csr import Built, build, weight_problem
 from .._input.build.edges import Edges, Rows
+from .._input.build.node_data import taken
 from .._input.build.nodes import Nodes, distinct, marks
 from .._input.build.ordering import listed_nodes, with_node_order
 from .._input.layout import DEFAULT_WEIGHT
@@ -54,7 +55,19 @@ def from_built(request: Request, graph: Built, nodes: Iterable[Hashable] | None)
     if graph.arcs is not None:
         sources, targets, weights = graph.arcs.rows()
         arcs = again(Edges(graph.nodes, sources, targets, Rows.ARCS, weights), directed=True).arcs
-    return graph._replace(nodes=built.nodes, csr=built.csr, arcs=arcs)
+    data = graph.node_data and taken(graph.node_data, graph.nodes.find(built.nodes))
+    return graph._replace(nodes=built.nodes, csr=built.csr, arcs=arcs, node_data=data)
+
+
+def with_node_data(call: Call, graph: Built, given: Any) -> Built:
+    """The given attributes take the place of any that the graph has."""
+    if given is None:
+        return graph
+    from .._input.node_table import read_node_data
+
+    request = Request(call)
+    data = read_node_data(request, given, graph.nodes)
+    return graph._replace(node_data=data, notes=(*graph.notes, *request.notes))
 
 
 def from_matrix(
@@ -153,7 +166,11 @@ def subgraph(call: Call, graph: Built, nodes: Iterable[Hashable]) -> Built:
     )
     note = f"This is the subgraph on {len(kept):,} of {len(graph.nodes):,} nodes."
     part = graph._replace(
-        nodes=graph.nodes.subset(kept), csr=induced(graph.csr, kept), arcs=arcs, notes=(*graph.notes, note)
+        nodes=graph.nodes.subset(kept),
+        csr=induced(graph.csr, kept),
+        arcs=arcs,
+        notes=(*graph.notes, note),
+        node_data=taken(graph.node_data, kept),
     )
     return (
         part

@@ -1,6 +1,7 @@
 """Graphs from files."""
 
 from collections.abc import Hashable
+from typing import Any
 
 from .._base.checks import File, Progress, is_file
 from .._base.errors import InputError
@@ -8,7 +9,7 @@ from .._input.origin import Origin
 from .._input.request import Request
 from .._native.call import Call
 from .graph import Graph
-from .making import from_anything
+from .making import from_anything, with_node_data
 
 
 def read_graph(
@@ -28,6 +29,7 @@ def read_graph(
     bipartite: bool = False,
     names: str | None = None,
     network: str | int | None = None,
+    node_data: Any = None,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Graph:
@@ -62,6 +64,9 @@ def read_graph(
         The attribute of the nodes to take as their ids, in GML, GraphML, GEXF or JSON.
     network
         Picks one of several in a file, by its name or its number from 0.
+    node_data
+        Attributes of the nodes: a frame or file with a row for each, and the node in its index or in a
+        column. By default, those in a GML, GraphML, GEXF or JSON file.
     threads, progress
         The number of workers, and True, False or a callable ``(stage, done, total)``. By default, `config`'s.
 
@@ -98,4 +103,4 @@ def read_graph(
         network=network,
         origin=origin,
     )
-    return Graph._around(from_anything(request, path))
+    return Graph._around(with_node_data(request.call, from_anything(request, path), node_data))

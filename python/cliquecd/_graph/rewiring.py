@@ -92,4 +92,6 @@ def _with_rows(call: Call, graph: Graph, rows: Csr) -> Graph:
         csr = Csr.from_results(call.run("graph_from_edges", graph.n_nodes, arcs.size, *arcs.rows()))
     built = graph._built
     name = None if csr.weights is None else built.weight_name
-    return Graph._around(Built(built.nodes, csr, arcs, name, built.weight_problem, built.precision))
+    return Graph._around(
+        Built(built.nodes, csr, arcs, name, built.weight_problem, built.precision, node_data=built.node_data)
+    )

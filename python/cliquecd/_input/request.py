@@ -42,6 +42,8 @@ class Request:
     end_options: tuple[str, str] = ("source", "target")
     # Whether to refuse a weight such as "2", which is otherwise read as a number.
     needs_numbers: bool = False
+    # Whether to copy the attributes that the input has for its nodes.
+    copies_node_data: bool = True
     file_name: str | None = None
     notes: list[str] = field(default_factory=list)
     # Columns or attributes of numbers that could have been the weights.

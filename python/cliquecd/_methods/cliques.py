@@ -140,7 +140,9 @@ def maximum_clique(
         (members,) = call.run("maximum_clique", converted._csr, exact=exact)
     else:
         (members,) = call.run(
-            "heaviest_clique", converted._csr, node_weights(node_weight, graph, converted._nodes)
+            "heaviest_clique",
+            converted._csr,
+            node_weights(node_weight, converted._nodes, converted._built.node_data),
         )
     return frozenset(converted._nodes.take(members))
 

@@ -81,7 +81,7 @@ def detect(
         True uses the direction of the edges. None follows a `Graph`, and reads other input as undirected.
     node_weight
         The sizes of nodes, for ``"cpm"`` and the two limits. It is a mapping or Series from node to number, a
-        list in node order, or the name of a node attribute of a NetworkX or igraph graph.
+        list in node order, or the name of a node attribute.
     max_community
         No community is larger. A node that is heavier stays alone, with a warning.
     min_community

@@ -34,7 +34,7 @@ def partition(
     graph, rows, rules.directed = graph_and_rows(call, data, weight, rules.directed, signed=rules.signed)
     start = None if rules.initial is None else disjoint_cover_of(call, "initial", rules.initial, graph)
     fixed = _fixed_nodes(rules.fixed, start, graph)
-    sizes = node_weights(rules.node_weight, data, graph._nodes)
+    sizes = node_weights(rules.node_weight, graph._nodes, graph._built.node_data)
     options, notes = settle_auto(call, rows, rules, sizes, options)
     given: dict[str, Any] = {
         name: options[name] for name in ("seed", "resolution", "effort", "iterations") if name in options
@@ -90,8 +90,10 @@ def _fixed_nodes(given: Any, start: Cover | None, graph: Graph) -> Int32s:
     return fixed
 
 
-def with_node_weights_read(options: dict[str, Any], data: Any, graph: Graph) -> dict[str, Any]:
-    """For a method that will get the Graph, which no longer has the attributes of the caller's nodes."""
+def with_node_weights_read(options: dict[str, Any], graph: Graph) -> dict[str, Any]:
+    """Reads them once, for a method that will run many times."""
     if options.get("node_weight") is None:
         return options
-    return options | {"node_weight": node_weights(options["node_weight"], data, graph._nodes)}
+    return options | {
+        "node_weight": node_weights(options["node_weight"], graph._nodes, graph._built.node_data)
+    }

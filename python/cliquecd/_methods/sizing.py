@@ -87,7 +87,7 @@ def detect_count(
     results = call.run(
         "detect_count",
         rows,
-        node_weights(rules.node_weight, data, graph._nodes),
+        node_weights(rules.node_weight, graph._nodes, graph._built.node_data),
         **{name: options[name] for name in ("n_communities", "effort", "seed")},
         **rules.objective_options(),
     )

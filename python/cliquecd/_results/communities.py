@@ -16,28 +16,40 @@ from .._base.errors import InputError
 from .._base.objectives import objective_in
 from .._graph.graph import (
     Graph,
-    check_pickle_version,
     convert_graph,
     wrap_graph,
 )
+from .._graph.pickling import check_pickle_version
 from .._graph.signs import negative_edges, positive_edges
 from .._graph.thresholds import edges_in_use
 from .._input.build.csr import SIGNED_REMEDY
 from .._input.build.groups import number_groups
+from .._input.build.node_data import Attribute, NodeData
 from .._input.build.nodes import Nodes
 from .._input.layout import DEFAULT_WEIGHT
 from .._input.objects.communities import list_groups
 from .._input.request import tells_of_a_loss
 from .._native.call import Call
-from . import chance
+from . import chance, profiles
 from .grouping import Agreement, Grouping
 from .measures import NODE_CHOICES, GroupingPair, match_nodes, modularity_of, scores_against_graph
-from .tables import leaders_of, members_frame, net_links, overlap_graph, tree_frame
+from .tables import (
+    counted_summary,
+    leaders_of,
+    members_frame,
+    net_links,
+    overlap_graph,
+    tree_frame,
+    weighted_summary,
+    with_names,
+)
 
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
 
+    from .explorer.content import Story
+    from .explorer.page import Explorer
     from .pictures.scene import Scene
 
 
@@ -74,6 +86,8 @@ class Communities(Sequence[frozenset[Any]]):
     _coarser: tuple[Cover, ...] = ()
     # Only a consensus has it.
     _agreement: Agreement | None = None
+    # Whether tables and files show the names. Those that known groups came with are only for pictures.
+    _is_named: bool = False
     # The method's own notes.
     _notes: tuple[str, ...] = ()
     # The modularity of a result for layers, which their sum does not give.
@@ -87,6 +101,7 @@ class Communities(Sequence[frozenset[Any]]):
         else:
             self._graph = None if graph is None else convert_graph(call, graph, DEFAULT_WEIGHT)
             self._groups = grouping_of(call, groups, self._graph)
+            self._is_named = isinstance(groups, Communities) and groups._is_named
             if isinstance(groups, Communities) and groups._is_signed:
                 self._params = {"signed": True}
             if isinstance(groups, Communities) and groups._agreement is not None:
@@ -202,12 +217,79 @@ class Communities(Sequence[frozenset[Any]]):
 
     def communities_of(self, node: Hashable) -> tuple[int, ...]:
         """The numbers of the communities that hold a node, rising."""
-        try:
-            number = self._nodes.numbers[node]
-        except (KeyError, TypeError):
-            raise InputError(f"{node!r} is not a node of the graph") from None
+        number = self._nodes.number_of(node)
         offsets, communities = self._groups.by_node
         return tuple(communities[offsets[number] : offsets[number + 1]].tolist())
+
+    @property
+    def names(self) -> pd.Series[Any] | None:
+        """Each community's name from `named`, or the label that a known group came with; else None."""
+        import pandas as pd
+
+        if self._groups.names is None:
+            return None
+        numbers = pd.RangeIndex(len(self), name="community")
+        return Attribute.of_objects(self._groups.names).to_series().set_axis(numbers).rename("name")
+
+    def named(self, names: Any = None) -> Communities:
+        """A copy whose communities have names, which pictures show, and tables and files as ``name``.
+
+        Parameters
+        ----------
+        names
+            A list with a name for each community; a mapping or Series from the numbers of some; or an
+            attribute of the nodes, whose commonest value names each. None takes the labels that known groups
+            came with.
+
+        Examples
+        --------
+        >>> import networkx as nx, cliquecd as cq
+        >>> cq.detect(nx.karate_club_graph(), n_communities=2).named("club").names.sort_values().tolist()
+        ['Mr. Hi', 'Officer']
+        """
+        if names is None and self._groups.names is None:
+            raise InputError(
+                "these communities came without labels; pass a list of names, a mapping or an attribute"
+            )
+        if names is None:
+            chosen = self._groups.names
+        elif profiles.names_an_attribute(names):
+            chosen = profiles.names_by_attribute(
+                self._groups, names, self._require_graph("named")._built.node_data
+            )
+        else:
+            chosen = profiles.names_as_given(names, self._groups.names or (None,) * len(self))
+        result = Communities(self)
+        result._groups.names, result._is_named = chosen, True
+        return result
+
+    @property
+    def _names_in_tables(self) -> tuple[Any, ...] | None:
+        return self._groups.names if self._is_named else None
+
+    def profile(self, columns: Any = None) -> pd.DataFrame:
+        """A row for each community and attribute of the nodes, beside the whole graph.
+
+        For labels, ``value`` is the commonest, ``share`` its share in the community, and ``overall`` that in
+        the graph. For numbers, ``value`` is the mean, ``share`` is empty, and ``overall`` is the graph's
+        mean. Nodes without a value do not count. Of equally common labels, the first in sorted order is
+        taken.
+
+        Parameters
+        ----------
+        columns
+            The name of an attribute, or a list of them. By default, all that hold numbers or labels. Numbers
+            count as labels if they came as a categorical column of `node_data`.
+
+        Examples
+        --------
+        >>> import networkx as nx, cliquecd as cq
+        >>> cq.detect(nx.karate_club_graph()).profile().head(1).round(2)
+           community attribute    value  share  overall
+        0          0      club  Officer   0.93      0.5
+        """
+        data = self._require_graph("profile")._built.node_data
+        return with_names(profiles.profile_frame(self._groups, data, columns), self._names_in_tables)
 
     def labels(self) -> pd.Series[Any]:
         """A Series from node to community number, in node order, with ``<NA>`` where unassigned."""
@@ -228,10 +310,11 @@ class Communities(Sequence[frozenset[Any]]):
         import pandas as pd
 
         communities = row_numbers(self._cover.offsets).astype(np.int64)
-        return pd.DataFrame({"node": self._nodes.index.take(self._cover.members), "community": communities})
+        frame = pd.DataFrame({"node": self._nodes.index.take(self._cover.members), "community": communities})
+        return with_names(frame, self._names_in_tables)
 
-    def summary(self, hubs: int = 0) -> pd.DataFrame:
-        """A row for each community, from counts of edges whatever their weights.
+    def summary(self, hubs: int = 0, *, weighted: bool = False) -> pd.DataFrame:
+        """A row for each community, from counts of edges, or with `weighted` from sums of their weights.
 
         The columns are ``size``, ``internal_edges`` (without self-loops), ``cut_edges``, ``density``
         and ``conductance``: the cut over the smaller of the community's and the rest's sum of degrees.
@@ -242,15 +325,17 @@ class Communities(Sequence[frozenset[Any]]):
         import pandas as pd
 
         call, hubs, csr = Call(), check_integer("hubs", hubs, 0), self._require_graph("summary")._csr
-        columns = call.run("summarize", positive_edges(call, csr) if self._is_signed else csr, self._cover)
-        names = ("internal_edges", "cut_edges", "density", "conductance")
-        data: dict[str, Any] = {"size": self._groups.sizes, **dict(zip(names, columns, strict=True))}
+        summarize = weighted_summary if check_flag("weighted", weighted) else counted_summary
+        ties = self._weighted_edges("summary") if weighted or self._is_signed else csr
+        data: dict[str, Any] = {"size": self._groups.sizes, **summarize(call, ties, self._cover)}
         if self._is_signed:
-            negative = call.run("summarize", negative_edges(call, csr), self._cover)
-            data["negative_internal_edges"], data["negative_cut_edges"] = negative[:2]
+            negative = summarize(call, negative_edges(call, csr), self._cover)
+            data |= {f"negative_{name}": negative[name] for name in ("internal_edges", "cut_edges")}
         if hubs:
             data["hubs"] = leaders_of(call, self._weighted_edges("summary"), self._groups, hubs)
-        return pd.DataFrame(data, index=pd.RangeIndex(len(self), name="community"))
+        return with_names(
+            pd.DataFrame(data, pd.RangeIndex(len(self), name="community")), self._names_in_tables
+        )
 
     def members(self) -> pd.DataFrame:
         """A row for each membership, by community and then from its leaders down [1]_.
@@ -276,7 +361,8 @@ class Communities(Sequence[frozenset[Any]]):
         .. [1] Guimerà and Amaral. Functional cartography of complex metabolic networks. 2005.
         """
         confidence = None if self._agreement is None else self._agreement.confidence
-        return members_frame(Call(), self._weighted_edges("members"), self._groups, confidence)
+        frame = members_frame(Call(), self._weighted_edges("members"), self._groups, confidence)
+        return with_names(frame, self._names_in_tables)
 
     @property
     def reproducibility(self) -> pd.Series[float] | None:
@@ -402,6 +488,9 @@ class Communities(Sequence[frozenset[Any]]):
         pos: Any = None,
         labels: Any = None,
         min_community: int = 1,
+        layout: str = "communities",
+        color_by: Any = None,
+        outlines: bool = True,
     ) -> Any:
         """Draws the communities, and returns the matplotlib axes. It needs ``cliquecd[plot]``.
 
@@ -420,14 +509,47 @@ class Communities(Sequence[frozenset[Any]]):
             frame.
         labels
             Which nodes to name: True for all, False for none, some nodes, or a mapping or Series from nodes
-            to texts. By default, leading nodes are named as room allows.
+            to texts. By default, leading nodes are named as room allows, and the name of an attribute gives
+            them its values as their texts. False hides the names of the communities too.
         min_community
             Smaller communities are left out, and counted in the caption.
+        layout
+            ``"communities"`` puts each community in a place of its own, which makes even a random graph look
+            clustered. ``"force"`` places the nodes by their edges alone.
+        color_by
+            The name of an attribute, or a mapping or Series from nodes to values, to colour by. It gets a
+            legend.
+        outlines
+            Whether to draw the outline of each community around its nodes.
         """
-        from .pictures.choice import plot
+        from .pictures.choice import Wishes, plot
 
-        scene, remark = self._scene(), self._beside_chance(2).capitalize()
-        return plot(scene, self._method, remark, ax, kind, community, pos, labels, min_community)
+        wishes = Wishes(kind, community, pos, labels, min_community, layout, color_by, outlines)
+        return plot(
+            self._scene(), self._node_data, self._method, self._beside_chance(2).capitalize(), ax, wishes
+        )
+
+    def explore(self) -> Explorer:
+        """An interactive view for a notebook, in which to open communities and search for nodes.
+
+        It needs ``cliquecd[explore]``. ``save("result.html")`` writes the same view as a file.
+        """
+        from .explorer.page import Explorer, page_of
+
+        return Explorer(page_of(self._story()))
+
+    def _story(self) -> Story:
+        from .explorer.content import Story
+
+        facts = self._facts()
+        reproducibility = None if self._agreement is None else self._agreement.reproducibility
+        return Story(
+            self._title(), facts, self.notes, self._scene(), self._finer, self._node_data, reproducibility
+        )
+
+    @property
+    def _node_data(self) -> NodeData:
+        return {} if self._graph is None else self._graph._built.node_data
 
     def _scene(self) -> Scene:
         from .pictures.scene import Scene
@@ -445,17 +567,55 @@ class Communities(Sequence[frozenset[Any]]):
         a formula. ``.json`` and ``.parquet`` keep ``1`` and ``"1"`` apart, and also hold `method`, `params`,
         the unassigned nodes, and the reproducibility, stability and confidence of a consensus. ``.gexf`` and
         ``.graphml`` hold the graph with each node's community and colour, and GEXF its position, for Gephi
-        and Cytoscape. Nodes that are neither integers nor strings are written as text, with a warning.
+        and Cytoscape, with the attributes of the nodes. ``.xlsx`` has a sheet of communities and one of
+        members. Nodes that are neither integers nor strings are written as text, with a warning. ``.html`` is
+        the view of `explore`, as one file that needs no network; it cannot be read back.
         """
-        from . import networks, saving
+        from . import saving
 
-        target, suffix = saving.check_target(path, (*saving.SUFFIXES, *saving.NETWORK_SUFFIXES))
+        target, suffix = saving.check_target(path, (*saving.SUFFIXES, *saving.RESULT_SUFFIXES))
         if suffix in saving.NETWORK_SUFFIXES:
-            networks.save_network(
-                target, suffix, self._require_graph(f"a {suffix} file")._built, self._scene()
-            )
+            from .networks import save_network
+
+            graph = self._require_graph(f"a {suffix} file")._built
+            note = save_network(target, suffix, graph, self._scene(), self._names_in_tables)
+            self._notes += (note,) * (note not in ("", *self._notes))
+        elif suffix == ".html":
+            page = self.explore().html
+            with saving.replacing(target) as partial:
+                partial.write_bytes(page.encode())
+        elif suffix == ".xlsx":
+            from .sheets import save_workbook
+
+            save_workbook(target, self._sheets())
         else:
-            saving.save(target, self._groups, self._method, self._params, self._agreement)
+            saving.save(
+                target, self._groups, self._method, self._params, self._agreement, self._names_in_tables
+            )
+
+    def _sheets(self) -> dict[str, pd.DataFrame]:
+        import pandas as pd
+
+        from .sheets import joined
+
+        if self._graph is None or not self._has_usable_weights:
+            sizes = pd.DataFrame({"community": np.arange(len(self)), "size": self._groups.sizes})
+            return {"communities": with_names(sizes, self._names_in_tables), "members": self.to_frame()}
+        communities, members = self.summary(hubs=3).reset_index(), self.members()
+        communities["hubs"] = joined(communities.hubs)
+        if self.reproducibility is not None:
+            communities["reproducibility"] = self.reproducibility.to_numpy()
+        rows = self._nodes.number_all(members.node.tolist())
+        for name, attribute in self._node_data.items():
+            if name not in members.columns:
+                members[name] = attribute.take(rows).to_series()
+        return {"communities": communities, "members": members} | (
+            {"profile": self.profile()} if self._node_data else {}
+        )
+
+    @property
+    def _has_usable_weights(self) -> bool:
+        return self._graph is not None and (self._is_signed or self._graph._built.weight_problem is None)
 
     def _weighted_edges(self, member: str) -> Csr:
         """Those that tie a community together, which are not the negative ones."""
@@ -518,19 +678,27 @@ class Communities(Sequence[frozenset[Any]]):
     def _repr_html_(self) -> str:
         leaders = leaders_of(Call(), self._scene().csr, self._groups, html.SHOWN_NODES, html.SHOWN_ROWS)
         sizes = self._groups.sizes[: len(leaders)].tolist()
-        columns: dict[str, Sequence[object]] = {"community": range(len(sizes)), "size": sizes}
+        columns: dict[str, Sequence[object]] = {"community": range(len(sizes))}
+        if (names := self._names_in_tables) is not None:
+            columns["name"] = ["" if name is None else html.shorten(name) for name in names[: len(sizes)]]
+        columns["size"] = sizes
         if self._agreement is not None and self._agreement.reproducibility is not None:
             columns["reproducibility"] = [f"{x:.2f}" for x in self._agreement.reproducibility[: len(sizes)]]
         columns["nodes" if self._graph is None else "leading members"] = [*map(html.some_of, leaders, sizes)]
+        rows = list(zip(*columns.values(), strict=True))
+        return html.view(self._title(), self._facts(), list(columns), rows, len(self) - len(rows), self.notes)
+
+    def _title(self) -> str:
+        return f"Communities from {self._method}" if self._method else "Communities"
+
+    def _facts(self) -> list[str]:
         facts = [
             f"{len(self):,} over {len(self._nodes):,} nodes",
             *(f"{n:,} {kind}" for kind, n in self._groups.odd_nodes().items() if n),
         ]
-        if self._graph is not None and (self._is_signed or self._graph._built.weight_problem is None):
+        if self._has_usable_weights:
             facts.append(self._beside_chance(4) or f"modularity {self.modularity:.4f}")
-        title = f"Communities from {self._method}" if self._method else "Communities"
-        rows = list(zip(*columns.values(), strict=True))
-        return html.view(title, facts, list(columns), rows, len(self) - len(rows), self.notes)
+        return facts
 
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "method": self._method, "params": self._params, **self._cover._asdict()}
@@ -538,13 +706,17 @@ class Communities(Sequence[frozenset[Any]]):
         state |= {} if self._agreement is None else self._agreement._asdict()
         state |= {"notes": self._notes} if self._notes else {}
         state |= {} if self._of_layers is None else {"modularity": self._of_layers}
+        state |= (
+            {} if self._groups.names is None else {"names": self._groups.names, "is_named": self._is_named}
+        )
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_pickle_version(state, 1)
         self._method, self._params, self._graph = state["method"], state["params"], state["graph"]
         nodes = Nodes(state["nodes"]) if self._graph is None else self._graph._nodes
-        self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]))
+        self._groups = Grouping(nodes, Cover(state["offsets"], state["members"]), names=state.get("names"))
+        self._is_named = state.get("is_named", False)
         self._finer = tuple(Cover(*level) for level in state.get("finer", ()))
         self._coarser = tuple(Cover(*level) for level in state.get("coarser", ()))
         self._notes = state.get("notes", ())
@@ -567,7 +739,7 @@ def grouping_of(call: Call, groups: Any, graph: Graph | None = None) -> Grouping
     nodes = None if graph is None else graph._nodes
     if isinstance(groups, Communities):
         return groups._groups if nodes is None else groups._groups.over(call, nodes)
-    return Grouping(*number_groups(call, list_groups(call, groups, nodes, keep_order=nodes is None), nodes))
+    return Grouping.of_listed(call, list_groups(call, groups, nodes, keep_order=nodes is None), nodes)
 
 
 def known_grouping(call: Call, groups: Any, graph: Graph | None) -> Grouping:

@@ -1,21 +1,46 @@
 """Groups of labelled nodes as flat arrays, on which scores, pictures and files are worked out."""
 
 import functools
-from collections.abc import Hashable
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.arrays import Array, Cover, Int32s, Int64s, repeat_positions, row_numbers, split_rows
 from .._input.build.alignment import Naming
-from .._input.build.groups import make_cover, number_members
-from .._input.build.nodes import Nodes
+from .._input.build.groups import Listed, labels_in_order, make_cover, number_members
+from .._input.build.nodes import Nodes, number_ids
 from .._native.call import Call
 
 
 class Grouping:
-    def __init__(self, nodes: Nodes, cover: Cover, naming: Naming = Naming.MEMBERS) -> None:
+    def __init__(
+        self,
+        nodes: Nodes,
+        cover: Cover,
+        naming: Naming = Naming.MEMBERS,
+        names: tuple[Any, ...] | None = None,
+    ) -> None:
         self.nodes, self.cover, self.naming = nodes, cover, naming
+        # One for each group, where None stands for no name.
+        self.names = names
+
+    @classmethod
+    def of_listed(cls, call: Call, listed: Listed, nodes: Nodes | None) -> "Grouping":
+        """Over the given nodes, or over their own if there are none."""
+        nodes = number_ids(listed.mentioned)[0] if nodes is None else nodes
+        members = number_members(nodes, listed.members, listed.naming)
+        return cls._sorted(call, nodes, members, listed.labels, listed.names)
+
+    @classmethod
+    def _sorted(
+        cls, call: Call, nodes: Nodes, members: Int32s, labels: Int32s, names: Sequence[Any] | None
+    ) -> "Grouping":
+        cover = make_cover(call, members, labels)
+        if names is None or not len(members):
+            return cls(nodes, cover)
+        order = labels_in_order(cover, members, labels, len(nodes))
+        return cls(nodes, cover, names=tuple(map(names.__getitem__, order.tolist())))
 
     def __len__(self) -> int:
         return len(self.cover.offsets) - 1
@@ -77,7 +102,7 @@ class Grouping:
         if nodes is self.nodes:
             return self
         members = number_members(nodes, self.nodes.take(self.cover.members))
-        return Grouping(nodes, make_cover(call, members, row_numbers(self.cover.offsets)))
+        return self._sorted(call, nodes, members, row_numbers(self.cover.offsets), self.names)
 
     def if_within(self, call: Call, nodes: Nodes) -> "Grouping | None":
         """As `over`, but None if a member is not among the nodes."""

@@ -152,7 +152,7 @@ def cpm(
         The density that a community must beat to add to the score.
     node_weight
         The sizes of nodes: a mapping or Series from node to number, a list in node order, or the name of a
-        node attribute of a NetworkX or igraph graph. By default each is 1.
+        node attribute. By default each is 1.
     signed
         True takes negative weights, which count as they are.
     directed
@@ -177,7 +177,7 @@ def cpm(
     converted, rows, directed = graph_and_rows(call, graph, weight, directed, signed=signed)
     cover, sizes = (
         grouping_of(call, communities, converted).cover,
-        node_weights(node_weight, graph, converted._nodes),
+        node_weights(node_weight, converted._nodes, converted._built.node_data),
     )
     (score,) = call.run("potts", rows, cover, sizes, resolution=resolution, directed=directed, signed=signed)
     return float(score[0])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._base.checks import File, Progress, check_integer
-from .._input.build.groups import from_sets, number_groups
+from .._input.build.groups import from_sets
 from .._input.build.nodes import Nodes
 from .._input.origin import Origin
 from .._input.request import Request
@@ -65,9 +65,10 @@ def read_communities(
         call, format=format, header=header, encoding=encoding, delimiter=delimiter, origin=origin
     )
     saved = read_memberships(request, path, attribute, None if k is None else check_integer("k", k, 0))
-    listed = from_sets(saved.groups)
-    groups = Grouping(*number_groups(call, listed, None if saved.nodes is None else Nodes(saved.nodes)))
+    listed = from_sets(saved.groups)._replace(names=saved.names)
+    groups = Grouping.of_listed(call, listed, None if saved.nodes is None else Nodes(saved.nodes))
     result = wrap_communities(None, groups, saved.method, saved.params or {})
+    result._is_named = saved.is_named
     if saved.stability is not None:
         reproducibility = None if saved.reproducibility is None else np.array(saved.reproducibility)
         as_listed = Agreement(np.array(saved.stability), np.array(saved.confidence), reproducibility)

@@ -1,6 +1,7 @@
 """Writes communities as CSV, JSON and Parquet. Every later release must read what these write."""
 
 import contextlib
+import datetime
 import json
 import numbers
 import os
@@ -20,6 +21,8 @@ from .grouping import Agreement, Grouping
 
 SUFFIXES = (".csv", ".json", ".parquet")
 NETWORK_SUFFIXES = (".gexf", ".graphml")
+# Those of the files that hold one result, and no other table.
+RESULT_SUFFIXES = (*NETWORK_SUFFIXES, ".html", ".xlsx")
 _BARE = re.compile(r"[\w.]+")
 
 
@@ -72,22 +75,30 @@ def storable(nodes: Sequence[Hashable], *, as_text: bool) -> list[Any]:
 
 def csv_cell(value: object) -> str:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
-    if not isinstance(value, str) or _BARE.fullmatch(value):
+    if isinstance(value, numbers.Number | datetime.date):
         return str(value)
+    if _BARE.fullmatch(value := str(value)):
+        return value
     if "\0" in value:
         raise InputError(f"CSV cannot hold the node {value!r:.60}; save as JSON")
     return '"' + ("'" + value if FORMULA.match(value) else value).replace('"', '""') + '"'
 
 
-def to_csv(groups: Grouping) -> bytes:
-    return _csv_of(_listed(groups, as_text=True)[1])
+def to_csv(groups: Grouping, names: Sequence[Any] | None = None) -> bytes:
+    return _csv_of(_listed(groups, as_text=True)[1], names)
 
 
 def save(
-    path: FilePath, groups: Grouping, method: str | None, params: dict[str, Any], agreement: Agreement | None
+    path: FilePath,
+    groups: Grouping,
+    method: str | None,
+    params: dict[str, Any],
+    agreement: Agreement | None,
+    names: Sequence[Any] | None,
 ) -> None:
     target, suffix = check_target(path)
     saved = Memberships(*_listed(groups, as_text=suffix == ".csv"), method, params)
+    saved = saved._replace(names=None if names is None else list(names))
     if agreement is not None:
         listed = agreement._replace(confidence=agreement.confidence[groups.cover.members])._asdict()
         saved = saved._replace(**{name: own.tolist() for name, own in listed.items() if own is not None})
@@ -100,15 +111,20 @@ def _listed(groups: Grouping, *, as_text: bool) -> tuple[list[Any], list[list[An
     return nodes, list(split_rows(Nodes(nodes).take(groups.cover.members), groups.cover.offsets))
 
 
-def _csv_of(groups: list[list[Any]]) -> bytes:
-    lines = (f"{csv_cell(node)},{number}\n" for number, group in enumerate(groups) for node in group)
-    return ("node,community\n" + "".join(lines)).encode()
+def _csv_of(groups: list[list[Any]], names: Sequence[Any] | None) -> bytes:
+    ends = list(map(str, range(len(groups))))
+    if names is not None:
+        ends = [
+            f"{end},{'' if name is None else csv_cell(name)}" for end, name in zip(ends, names, strict=True)
+        ]
+    lines = (f"{csv_cell(node)},{end}\n" for end, group in zip(ends, groups, strict=True) for node in group)
+    return ("node,community" + ",name" * (names is not None) + "\n" + "".join(lines)).encode()
 
 
 def _description(saved: Memberships) -> dict[str, Any]:
     description = {"format": FORMAT, "version": VERSION, "method": saved.method, "params": saved.params}
     return description | {
-        name: own for name in Agreement._fields if (own := getattr(saved, name)) is not None
+        name: own for name in (*Agreement._fields, "names") if (own := getattr(saved, name)) is not None
     }
 
 
@@ -116,7 +132,7 @@ def _write(path: Path, suffix: str, saved: Memberships) -> None:
     try:
         with replacing(path) as partial:
             if suffix == ".csv":
-                partial.write_bytes(_csv_of(saved.groups))
+                partial.write_bytes(_csv_of(saved.groups, saved.names))
             elif suffix == ".json":
                 content = _description(saved) | {"nodes": saved.nodes, "communities": saved.groups}
                 partial.write_bytes(json.dumps(content, default=str).encode() + b"\n")
@@ -137,6 +153,11 @@ def _write_parquet(path: Path, saved: Memberships) -> None:
         columns = {"node": arrow.array(map(str, members), arrow.large_string()), "community": numbers}
         if any(are_integers):
             columns["node_is_integer"] = arrow.array(are_integers)
+    if saved.names is not None:
+        texts = arrow.array(
+            [None if name is None else str(name) for name in saved.names], arrow.large_string()
+        )
+        columns["name"] = texts.take(numbers)
     assigned = set(members)
     unassigned = [node for node in saved.nodes or () if node not in assigned]
     metadata = {"cliquecd": json.dumps(_description(saved) | {"unassigned": unassigned}, default=str)}

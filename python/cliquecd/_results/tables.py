@@ -10,6 +10,7 @@ from .._base.arrays import Array, Cover, Csr, row_numbers
 from .._graph.signs import negative_edges
 from .._input.build.csr import Built, build
 from .._input.build.edges import Edges, Rows, added_up
+from .._input.build.node_data import Attribute
 from .._input.build.nodes import Nodes
 from .._input.request import Request
 from .._native.call import Call
@@ -17,6 +18,41 @@ from .grouping import Grouping
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def counted_summary(call: Call, csr: Csr, cover: Cover) -> dict[str, Array]:
+    names = ("internal_edges", "cut_edges", "density", "conductance")
+    return dict(zip(names, call.run("summarize", csr, cover), strict=True))
+
+
+def weighted_summary(call: Call, csr: Csr, cover: Cover) -> dict[str, Array]:
+    """As `counted_summary`, with sums of weights in place of counts."""
+    n, rows, sizes = len(csr.offsets) - 1, row_numbers(cover.offsets), np.diff(cover.offsets)
+    members, inside = call.run("members", csr, cover)[:2]
+    strengths = np.bincount(row_numbers(csr.offsets), csr.weights, n).astype(float)
+    volumes = strengths + 2 * np.bincount(csr.loops, csr.loop_weights, n)
+    ends, cut, volume = (
+        np.bincount(rows, own, len(sizes)).astype(float)
+        for own in (inside, strengths[members] - inside, volumes[members])
+    )
+    # The rest's volume is at least the cut, which rounding must not hide.
+    smaller = np.minimum(volume, np.maximum(volumes.sum() - volume, cut))
+    return {
+        "internal_edges": ends / 2,
+        "cut_edges": cut,
+        "density": ends / np.maximum(1, sizes * (sizes - 1)),
+        "conductance": np.divide(cut, smaller, out=np.zeros(len(cut)), where=cut > 0),
+    }
+
+
+def with_names(frame: "pd.DataFrame", names: Sequence[Any] | None) -> "pd.DataFrame":
+    """Adds the column name after the column community, or first if that is the index."""
+    if names is not None:
+        is_column = "community" in frame.columns
+        numbers = (frame.community if is_column else frame.index).to_numpy()
+        place = list(frame.columns).index("community") + 1 if is_column else 0
+        frame.insert(place, "name", Attribute.of_objects(names).to_series().array.take(numbers))
+    return frame
 
 
 def members_frame(call: Call, csr: Csr, groups: Grouping, confidence: Array | None) -> "pd.DataFrame":

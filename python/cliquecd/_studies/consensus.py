@@ -83,11 +83,10 @@ def consensus(
             f"consensus needs a method with a seed, and {method_name(method)} has none; "
             "all its runs would agree"
         )
-    data = graph
     graph, _, _ = graph_and_rows(
-        call, data, weight, options.get("directed"), signed=may_be_signed(method, options)
+        call, graph, weight, options.get("directed"), signed=may_be_signed(method, options)
     )
-    find = with_options(call, method, with_node_weights_read(options, data, graph))
+    find = with_options(call, method, with_node_weights_read(options, graph))
     last_seed, *seeds = derived_seeds(seed, runs + 1)
     with contextlib.closing(call):
         notes: tuple[str, ...] = ()

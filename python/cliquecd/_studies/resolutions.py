@@ -96,11 +96,10 @@ def resolution_scan(
         raise InputError(f"resolutions must be an iterable of numbers, or None, not {resolutions!r}")
     shown = None if resolutions is None else sorted(set(map(check_resolution, resolutions)))
     with_options(call, method, {**options, "resolution": 1})
-    data = graph
     graph, _, _ = graph_and_rows(
-        call, data, weight, options.get("directed"), signed=may_be_signed(method, options)
+        call, graph, weight, options.get("directed"), signed=may_be_signed(method, options)
     )
-    options = with_node_weights_read(options, data, graph)
+    options = with_node_weights_read(options, graph)
     find, seeds = with_options(call, method, options), [seed, *derived_seeds(seed, runs - 1)]
     each_run = [{"seed": own} for own in seeds] if accepted(find, ["seed"]) else [{}]
     objective, sizes = objective_in(options), options.get("node_weight")

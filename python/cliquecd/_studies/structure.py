@@ -114,13 +114,12 @@ def structure_test(
         raise InputError(
             f"structure_test cannot take {given[0]}, which would fit the graph but not its copies"
         )
-    data = graph
     graph, _, _ = graph_and_rows(
-        call, data, weight, options.get("directed"), signed=may_be_signed(method, options)
+        call, graph, weight, options.get("directed"), signed=may_be_signed(method, options)
     )
     if not graph.n_edges:
         raise InputError("structure_test needs a graph with edges")
-    find = with_options(quiet, method, with_node_weights_read(options, data, graph))
+    find = with_options(quiet, method, with_node_weights_read(options, graph))
     with contextlib.closing(call):
         test, found = _against_copies(call, graph, find, runs, seed)
         if test and _uses_direction(found):

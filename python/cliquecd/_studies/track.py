@@ -150,17 +150,14 @@ def track_as_read(
         if are_graphs
         else _timed_graphs(request, quiet, data, timing)
     )
-    originals = (
-        (data.values() if isinstance(data, Mapping) else data) if are_graphs else itertools.repeat(None)
-    )
     searcher = _Searcher(quiet, method, seed, len(nodes))
     windows: list[_Window] = []
     of_all_windows: Held = []
     with contextlib.closing(call):
-        for (graph, active), original in zip(graphs, originals, strict=False):
+        for graph, active in graphs:
             call.report("finding communities", len(windows), len(keys))
             with holding_warnings() as held:
-                given = with_node_weights_read(options, graph if original is None else original, graph)
+                given = with_node_weights_read(options, graph)
                 windows.append(searcher.search(graph, active, given))
             of_all_windows += held
         warn_once_each(of_all_windows)

@@ -10,6 +10,7 @@ from ..._base.errors import DirectedInputWarning, warn
 from ..._base.values import listing
 from ..request import Request
 from .edges import Edges, Rows
+from .node_data import NodeData
 from .nodes import Nodes
 
 # Mirrored weights that differ by less than this share are taken to differ by rounding alone.
@@ -37,6 +38,7 @@ class Built(NamedTuple):
     precision: str = "float64"
     notes: tuple[str, ...] = ()
     unused: tuple[Hashable, ...] = ()
+    node_data: NodeData = {}  # noqa: RUF012  # it is never changed
 
 
 def build(request: Request, edges: Edges) -> Built:
@@ -60,7 +62,7 @@ def build(request: Request, edges: Edges) -> Built:
         problem = weight_problem(Edges.of(edges.nodes, csr))
     name = None if csr.weights is None else edges.weight_name
     notes, unused = tuple(request.notes), tuple(request.unused)
-    return Built(edges.nodes, csr, arcs, name, problem, edges.precision, notes, unused)
+    return Built(edges.nodes, csr, arcs, name, problem, edges.precision, notes, unused, edges.node_data)
 
 
 def _merge(

@@ -3,7 +3,7 @@
 import enum
 import reprlib
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
@@ -13,6 +13,7 @@ from ..._base.arrays import Array, Csr, Floats, Int32s
 from ..._base.errors import InputError
 from ..._base.values import is_missing
 from ..layout import DEFAULT_WEIGHT, is_default
+from .node_data import NodeData
 from .nodes import Nodes, Numbered, number_ids
 
 
@@ -47,6 +48,7 @@ class Edges:
     is_unlabelled: bool = False
     # Whether they are the entries of a matrix, which has its own remedies for bad weights.
     are_entries: bool = False
+    node_data: NodeData = field(default_factory=dict)
 
     @classmethod
     def of(cls, nodes: Nodes, csr: Csr) -> "Edges":

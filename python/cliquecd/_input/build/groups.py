@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._base.arrays import Cover, Int32s, repeat_positions
+from ..._base.arrays import Array, Cover, Int32s, repeat_positions
 from ..._base.errors import GuessWarning, InputError, warn
 from ..._base.values import as_list, is_collection, is_hashable, is_missing
 from ..._native.call import Call
@@ -27,6 +27,8 @@ class Listed(NamedTuple):
     members: list[Any]
     labels: Int32s
     naming: Naming = Naming.MEMBERS
+    # What the caller calls each of the labels, if anything.
+    names: list[Any] | None = None
 
 
 def number_groups(call: Call, listed: Listed, nodes: Nodes | None) -> tuple[Nodes, Cover]:
@@ -34,6 +36,26 @@ def number_groups(call: Call, listed: Listed, nodes: Nodes | None) -> tuple[Node
     if nodes is None:
         nodes, _ = number_ids(listed.mentioned)
     return nodes, make_cover(call, number_members(nodes, listed.members, listed.naming), listed.labels)
+
+
+def labels_in_order(cover: Cover, members: Int32s, labels: Int32s, n_nodes: int) -> Array:
+    """For each group of a cover, which `make_cover` has sorted, the label that it was made from."""
+    starts = cover.offsets[:-1]
+    if np.bincount(cover.members, minlength=1).max() <= 1 and len(members) == len(cover.members):
+        label_of = np.zeros(n_nodes, np.int64)
+        label_of[members] = labels
+        return label_of[cover.members[starts]]
+    # Groups that overlap are told apart by a sum of random numbers over their members.
+    tokens = np.random.default_rng(0).integers(2**64, size=n_nodes, dtype=np.uint64)
+    pairs = np.unique(labels.astype(np.int64) << 32 | members)
+    present, firsts = np.unique(pairs >> 32, return_index=True)
+    given, made = (
+        np.add.reduceat(tokens[pairs & 2**32 - 1], firsts),
+        np.add.reduceat(tokens[cover.members], starts),
+    )
+    order = np.empty(len(made), np.int64)
+    order[np.argsort(made, kind="stable")] = present[np.argsort(given, kind="stable")]
+    return order
 
 
 def make_cover(call: Call, members: Int32s, labels: Int32s) -> Cover:
@@ -97,7 +119,7 @@ def from_labels(nodes: list[Any], labels: list[Any], naming: Naming = Naming.KEY
     numbers = np.fromiter(map(number_of.__getitem__, labels), np.int32, len(labels))
     assigned = numbers >= 0
     members = list(itertools.compress(nodes, assigned.tobytes()))
-    return Listed(mentioned, members, numbers[assigned], naming)
+    return Listed(mentioned, members, numbers[assigned], naming, list(number_of))
 
 
 def _is_several(label: object) -> bool:

@@ -1,6 +1,5 @@
 """Reads what options say about single nodes: their weights, and which are chosen."""
 
-import itertools
 import numbers
 from collections.abc import Iterator, Mapping, Set
 from typing import Any
@@ -9,16 +8,17 @@ import numpy as np
 
 from ..._base.arrays import Floats, Int32s
 from ..._base.errors import GuessWarning, InputError, warn
-from ..._base.values import as_list, is_collection, is_instance, listing, type_name
+from ..._base.values import as_list, is_collection, is_instance, listing
 from .alignment import ABSENT, aligned, keyed
+from .node_data import NodeData, named_attribute
 from .nodes import Nodes, distinct
 
 
-def node_weights(given: Any, data: Any, nodes: Nodes) -> Floats | None:
-    """In node order. `data` is the caller's own graph, which may hold them as an attribute."""
+def node_weights(given: Any, nodes: Nodes, attributes: NodeData) -> Floats | None:
+    """In node order. A name is that of one of the attributes."""
     if given is None:
         return None
-    values = _values_in_order(given, data, nodes)
+    values = _values_in_order(given, nodes, attributes)
     if not all(issubclass(kind, numbers.Real | np.bool_) for kind in set(map(type, values))):
         at = next(i for i, value in enumerate(values) if not isinstance(value, numbers.Real | np.bool_))
         what = "no weight" if values[at] is ABSENT else f"{values[at]!r:.60}, which is no number,"
@@ -35,30 +35,15 @@ def node_weights(given: Any, data: Any, nodes: Nodes) -> Floats | None:
     return weights
 
 
-def _values_in_order(given: Any, data: Any, nodes: Nodes) -> list[Any]:
+def _values_in_order(given: Any, nodes: Nodes, attributes: NodeData) -> list[Any]:
     # A tuple can be the name of an attribute.
     is_name = isinstance(given, tuple) and len(given) != len(nodes)
     if is_collection(given) and not isinstance(given, set | frozenset) and not is_name:
         return aligned("node_weight", given, nodes)
-    if is_instance(data, "networkx", "Graph"):
-        values = [data.nodes[node].get(given, ABSENT) for node in nodes.labels]
-        names = distinct(
-            [name for _, attributes in itertools.islice(data.nodes.data(), 100) for name in attributes]
-        )
-        if not values or any(value is not ABSENT for value in values):
-            return values
-    elif is_instance(data, "igraph", "Graph"):
-        names = distinct(data.vs.attributes())
-        if given in names:
-            return list(data.vs[given])
-    else:
-        raise InputError(
-            f"node_weight={given!r:.60} names an attribute, but the nodes of a {type_name(data)} have none; "
-            "pass a mapping from node to weight"
-        )
-    raise InputError(
-        f"no node has the attribute {given!r:.60} for node_weight; they have {listing(names) or 'none'}"
-    )
+    if not len(nodes):
+        return []
+    values = named_attribute("node_weight", given, attributes).values.tolist()
+    return [ABSENT if value is None else value for value in values]
 
 
 def chosen_nodes(option: str, given: Any, nodes: Nodes) -> Int32s:

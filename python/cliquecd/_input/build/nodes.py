@@ -85,6 +85,12 @@ class Nodes:
         found = map(self.numbers.get, others.labels, itertools.repeat(-1))
         return np.fromiter(in_steps(found), np.int32, len(others))
 
+    def number_of(self, node: Hashable) -> int:
+        try:
+            return self.numbers[node]
+        except (KeyError, TypeError):
+            raise InputError(f"{node!r} is not a node of the graph") from None
+
     def number_all(self, labels: Iterable[Hashable], count: int = -1) -> Int32s:
         """The numbers of some labels. An unknown one raises KeyError."""
         return np.fromiter(in_steps(map(self.numbers.__getitem__, labels)), np.int32, count)

@@ -9,6 +9,7 @@ from ..._base.errors import InputError
 from ..._base.values import as_list, is_collection
 from ..request import Request
 from .edges import Edges
+from .node_data import taken
 from .nodes import Nodes, check_node_count, distinct
 
 
@@ -35,6 +36,7 @@ def with_node_order(request: Request, edges: Edges, listed: list[Hashable]) -> E
         )
     ordered = Nodes(list(order | dict.fromkeys(old_labels)))
     number = ordered.number_all(old_labels)
+    data = edges.node_data and taken(edges.node_data, edges.nodes.find(ordered))
     return dataclasses.replace(
-        edges, nodes=ordered, sources=number[edges.sources], targets=number[edges.targets]
+        edges, nodes=ordered, sources=number[edges.sources], targets=number[edges.targets], node_data=data
     )

@@ -9,11 +9,13 @@ import numpy as np
 from ..._base.errors import InputError
 from ..._base.values import listing
 from ..build.edges import Edges, Rows, count_parallel_edges, require_default
+from ..build.node_data import NodeData, from_records
 from ..build.nodes import Nodes
 from ..layout import is_default
 from ..numbers import is_number
 from ..request import Request
 from .ids import as_ids
+from .typed_cells import as_declared, as_they_look
 
 # The attribute in which a saved result says whether an id is "text", an "integer" or stands in for the
 # "empty" text, where that does not show.
@@ -40,6 +42,8 @@ class Attributed:
     label: str | None = None
     # The attributes that change over time on some edge, of which the last value is kept.
     changing: set[str] = field(default_factory=set)
+    # The types that the file declares for the attributes of nodes. GML declares none.
+    types: dict[str, str] | None = None
 
     def numbering(self, names: str | None = None) -> tuple[dict[str | None, int], Nodes]:
         """`names` is the attribute that the caller wants as ids."""
@@ -96,11 +100,24 @@ class Attributed:
         edges = Edges(nodes, ends[0::2].copy(), ends[1::2].copy(), rows)
         if any(self.is_arc) and not all(self.is_arc):
             edges.two_way = ~np.array(self.is_arc)
+        edges.node_data = self._node_data(request, nodes)
         self._note_names(request)
         self._weigh(request, edges)
         if self.is_multigraph:
             count_parallel_edges(edges)
         return edges
+
+    def _node_data(self, request: Request, nodes: Nodes) -> NodeData:
+        """An attribute that only repeats the ids is left out."""
+        ids, data = list(map(str, nodes.labels)), {}
+        for name, attribute in from_records(request, [node.attributes for node in self.nodes]).items():
+            texts = attribute.values.tolist()
+            if name != ID_TYPE and not (name in ("label", request.names) and texts == ids):
+                kind = self.types and self.types.get(str(name), "string")
+                data[name] = (
+                    as_they_look(texts) if self.types is None else as_declared(texts, kind or "string")
+                )
+        return data
 
     def _note_names(self, request: Request) -> None:
         others = [name for name in ("name", "label") if self.nodes and name in self.nodes[0].attributes]

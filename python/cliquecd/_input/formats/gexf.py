@@ -19,11 +19,13 @@ class _Reader(XmlReader):
     def enter(self, tag: str, attributes: dict[str, str], data: dict[str, str]) -> None:
         parent, of_parent, _ = self.stack[-1]
         if tag == "graph" and parent == "gexf":
-            self.graphs.append(Attributed(attributes.get("name", "")))
+            self.graphs.append(Attributed(attributes.get("name", ""), types=self.types))
             self._edge_type = attributes.get("defaultedgetype", "undirected")
         elif tag == "attribute" and parent == "attributes":
             key = attributes.get("id", "")
             self._titles[of_parent.get("class", "node"), key] = attributes.get("title", key)
+            if of_parent.get("class", "node") == "node":
+                self.types[attributes.get("title", key)] = attributes.get("type", "string")
         elif tag in ("node", "edge") and parent == f"{tag}s" and self.graphs:
             data |= self._defaults[tag] | {
                 name: attributes[name] for name in ("label", "weight") if name in attributes

@@ -15,9 +15,12 @@ class _Reader(XmlReader):
     def enter(self, tag: str, attributes: dict[str, str], data: dict[str, str]) -> None:
         parent, of_parent, _ = self.stack[-1]
         if tag == "key":
-            self._names[attributes.get("id", "")] = attributes.get("attr.name", attributes.get("id", ""))
+            key = attributes.get("id", "")
+            self._names[key] = attributes.get("attr.name", key)
+            if attributes.get("for", "all") in ("node", "all"):
+                self.types[self._names[key]] = attributes.get("attr.type", "string")
         elif tag == "graph" and parent == "graphml":
-            self.graphs.append(Attributed(attributes.get("id", "")))
+            self.graphs.append(Attributed(attributes.get("id", ""), types=self.types))
         elif tag == "hyperedge":
             self.fail("hyperedges are not supported")
         elif tag == "node" and parent == "graph" and self.graphs:

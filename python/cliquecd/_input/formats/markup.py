@@ -15,6 +15,8 @@ class XmlReader(abc.ABC):
 
     def __init__(self) -> None:
         self.graphs: list[Attributed] = []
+        # The declared type of each attribute of the nodes.
+        self.types: dict[str, str] = {}
         self._parser = parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end

@@ -92,7 +92,7 @@ def _read(request: Request, source: Source, attribute: str | None, k: int | None
     if kind not in (*TABLES, *FORMATS, "lgl"):
         raise InputError(f"a file of {READ[kind].title} holds a graph, and no communities")
     request.delimiter = "," if kind == "xlsx" else request.delimiter
-    text = sheet_as_csv(source.data, None) if kind == "xlsx" else source.text
+    text = sheet_as_csv(source.data, None, usual="members") if kind == "xlsx" else source.text
     return _from_text(request, text, PurePath(source.name).name.lower(), attribute, k)
 
 
@@ -111,7 +111,16 @@ def _from_columns(table: ColumnTable, attribute: str | None, k: int | None) -> M
 def _from_lists(nodes: Sequence[Any], labels: list[list[Any]]) -> Memberships:
     members = [member for member, own in zip(nodes, labels, strict=True) for _ in own]
     groups = group_by_label(members, list(itertools.chain.from_iterable(labels)))
-    return Memberships(list(dict.fromkeys(nodes)), groups)
+    names = as_ids(list(groups)) if all(isinstance(label, str) for label in groups) else groups
+    return Memberships(list(dict.fromkeys(nodes)), list(groups.values()), names=list(names))
+
+
+def _with_saved_names(found: Memberships, labels: list[str], names: list[str]) -> Memberships:
+    """A saved file repeats a community's name in each of its rows. Other names are those of the nodes."""
+    name_of = dict(zip(labels, names, strict=True))
+    if list(map(name_of.get, labels)) != names or list(name_of) != list(map(str, range(len(found.groups)))):
+        return found
+    return found._replace(names=[name or None for name in name_of.values()], is_named=True)
 
 
 def _each_in(cell: str) -> list[str]:
@@ -188,8 +197,9 @@ def _from_text(request: Request, text: bytes, name: str, attribute: str | None, 
             [row.fields[0] for row in rows], _without_scores(request, [row.fields[1:] for row in rows])
         )
     lists = _without_titles(request, [row.filled for row in rows], is_circles=".circles" in name)
+    titles = [row.filled[0] for row in rows] if rows and len(lists[0]) < len(rows[0].filled) else None
     ids = iter(as_ids([field for fields in lists for field in fields]))
-    return Memberships(None, [list(itertools.islice(ids, len(fields))) for fields in lists])
+    return Memberships(None, [list(itertools.islice(ids, len(fields))) for fields in lists], names=titles)
 
 
 def _is_from_lfr(dialect: Dialect, rows: list[Row]) -> bool:
@@ -241,6 +251,9 @@ def _from_headed(
         if not cells or not (cells[0] or may_be_empty):
             raise InputError(f"line {line}: there is no node")
     found = _from_cells([cells[0] for _, cells in nodes], [cells for _, cells in labels])
+    if header.fields[:3] == ["node", "community", "name"] and attribute is None and len(nodes) == len(rows):
+        names = [from_csv_cell(row.cell(2)) for row in rows]
+        found = _with_saved_names(found, [row.cell(1) for row in rows], names)
     return found._replace(is_level=True)
 
 

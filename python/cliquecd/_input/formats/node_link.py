@@ -8,6 +8,7 @@ import numpy as np
 from ..._base.errors import InputError
 from ..._base.values import listing
 from ..build.edges import Edges, Rows, count_parallel_edges, numeric_keys, require_default
+from ..build.node_data import from_records
 from ..build.nodes import Nodes
 from ..objects.columns import ColumnTable
 from ..objects.reading import from_table
@@ -130,6 +131,11 @@ def _from_node_link(request: Request, content: dict[str, Any], links: list[dict[
                 if name not in (*sides, "key", "id")
             ]
         )
+    of_nodes = [own["attributes"] if isinstance(own.get("attributes"), dict) else own for own in records]
+    taken_as_ids = key if request.names is None else request.names
+    edges.node_data = {
+        name: own for name, own in from_records(request, of_nodes).items() if name != taken_as_ids
+    }
     if is_multigraph:
         count_parallel_edges(edges)
     return edges

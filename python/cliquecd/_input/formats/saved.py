@@ -29,6 +29,9 @@ class Memberships(NamedTuple):
     confidence: list[float] | None = None
     # A number for each group too. Version 0.2.0 did not write it.
     reproducibility: list[float] | None = None
+    # Each group's label or name, and whether it is a name that `named` gave.
+    names: list[Any] | None = None
+    is_named: bool = False
 
 
 def from_csv_cell(text: str) -> str:
@@ -58,7 +61,7 @@ def _described(content: dict[str, Any], nodes: list[Any], groups: list[list[Any]
     counts = {"stability": len(groups), "confidence": sum(map(len, groups))}
     if content.get("reproducibility") is not None:
         counts["reproducibility"] = len(groups)
-    measures = {name: content.get(name) for name in counts}
+    measures: dict[str, Any] = {name: content.get(name) for name in counts}
     if measures != dict.fromkeys(measures):
         for name, values in measures.items():
             are_shares = isinstance(values, list) and all(
@@ -66,7 +69,11 @@ def _described(content: dict[str, Any], nodes: list[Any], groups: list[list[Any]
             )
             if not are_shares or len(values or ()) != counts[name] or not all(groups):
                 raise InputError(f"its {name} must be a list of {counts[name]} shares")
-    return Memberships(list(dict.fromkeys(nodes)), groups, method, params, False, *measures.values())
+    names = content.get("names") if content.get("format") == FORMAT else None
+    if names is not None and (not isinstance(names, list) or len(names) != len(groups)):
+        raise InputError(f"its names must be a list of {len(groups)}")
+    found = Memberships(list(dict.fromkeys(nodes)), groups, method, params)._replace(**measures)
+    return found._replace(names=names, is_named=names is not None)
 
 
 def from_json_content(content: Any) -> Memberships:
@@ -77,13 +84,13 @@ def from_json_content(content: Any) -> Memberships:
     return _described(content, nodes + [node for group in groups for node in group], groups)
 
 
-def group_by_label(nodes: Sequence[Any], labels: Sequence[Any]) -> list[list[Any]]:
+def group_by_label(nodes: Sequence[Any], labels: Sequence[Any]) -> dict[Any, list[Any]]:
     """A label that is missing or empty leaves its node out."""
     groups: dict[Any, list[Any]] = {}
     for node, label in zip(nodes, labels, strict=True):
         if label != "" and not is_missing(label):
             groups.setdefault(label, []).append(node)
-    return list(groups.values())
+    return groups
 
 
 def from_saved_parquet(table: Any) -> Memberships:
@@ -97,7 +104,7 @@ def from_saved_parquet(table: Any) -> Memberships:
         if "node_is_integer" in table.column_names:
             flags = table["node_is_integer"].to_pylist()
             nodes = [int(node) if flag else node for node, flag in zip(nodes, flags, strict=True)]
-        groups = group_by_label(nodes, labels)
+        groups = list(group_by_label(nodes, labels).values())
     except (TypeError, ValueError) as error:
         raise InputError(f"its nodes or communities are damaged ({error})") from None
     return _described(content, nodes + content.get("unassigned", []), groups)

@@ -15,8 +15,11 @@ from .source import check_size
 _HEADER_ROWS = 20
 
 
-def sheet_as_csv(data: bytes, sheet: str | None) -> bytes:
-    """A row of the sheet is a line of the text, so that messages give its number."""
+def sheet_as_csv(data: bytes, sheet: str | None, *, usual: str | None = None) -> bytes:
+    """A row of the sheet is a line of the text, so that messages give its number.
+
+    Unless a sheet is named, one whose title is `usual` in any letter case is taken.
+    """
     openpyxl = import_extra("openpyxl", "excel")
     with parsing("workbook"):
         _check_parts(zipfile.ZipFile(io.BytesIO(data)))
@@ -25,6 +28,8 @@ def sheet_as_csv(data: bytes, sheet: str | None) -> bytes:
         ) as book:
             for each in book.worksheets:
                 each.reset_dimensions()  # the stated ones may be wrong
+            if sheet is None:
+                sheet = next((title for title in book.sheetnames if title.lower() == usual), None)
             text = io.StringIO()
             rows = _choose_sheet(book.worksheets, sheet).iter_rows(values_only=True)
             writer = csv.writer(text, quoting=csv.QUOTE_ALL)

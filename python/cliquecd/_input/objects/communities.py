@@ -56,7 +56,7 @@ def _from_mapping(mapping: Keyed, graph_nodes: Nodes | None) -> Listed:
         issubclass(kind, list | set | frozenset | tuple | range | np.ndarray) for kind in kinds
     )
     if are_collections and _holds_groups(keys, values, graph_nodes):
-        return from_sets(values)
+        return from_sets(values)._replace(names=keys)
     return from_labels(keys, values, naming)
 
 

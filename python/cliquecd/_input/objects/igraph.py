@@ -8,13 +8,16 @@ import numpy as np
 
 from ..._base.errors import InputError
 from ..build.edges import Edges, Rows, numeric_keys, require_default
+from ..build.node_data import Attribute
 from ..build.nodes import Nodes, distinct
 from ..request import Request
+
+_IDS = ("name", "_nx_name")
 
 
 def igraph_nodes(graph: Any) -> Nodes:
     """The nodes are the vertex names where there are any, and else the vertex numbers."""
-    for attribute in ("name", "_nx_name"):
+    for attribute in _IDS:
         if attribute in graph.vs.attributes():
             names = graph.vs[attribute]
             if len(distinct(names)) < len(names):
@@ -43,4 +46,7 @@ def from_igraph(request: Request, graph: Any) -> Edges:
         request.leave_unused(numeric_keys(graph.es[0].attributes()) if graph.ecount() else [])
         if graph.has_multiple():
             edges.weights = np.ones(graph.ecount())
+    names = graph.vs.attributes()
+    ids = next((name for name in _IDS if name in names), None)
+    edges.node_data = {name: Attribute.of_objects(graph.vs[name]) for name in names if name != ids}
     return edges

@@ -11,6 +11,7 @@ from ..._base.arrays import Array, Int32s, repeat_positions
 from ..._base.errors import InputError
 from ..._base.values import in_steps
 from ..build.edges import Edges, Rows, numeric_keys, require_default
+from ..build.node_data import from_records
 from ..build.nodes import Nodes
 from ..request import Request
 
@@ -43,7 +44,18 @@ def from_networkx(request: Request, graph: Any) -> Edges:
     if edges.weights is None and weight is not None and len(sources):
         first = next(iter(rows[sources[0]].values()))
         request.leave_unused(numeric_keys(next(iter(first.values())) if graph.is_multigraph() else first))
+    if request.copies_node_data:
+        edges.node_data = from_records(request, _attributes_of_nodes(graph, nodes))
     return edges
+
+
+def _attributes_of_nodes(graph: Any, nodes: Nodes) -> list[Any]:
+    stored = getattr(graph, "_node", {})
+    if type(stored) is dict and not any(stored.values()):
+        return []
+    if type(stored) is dict and overridden_views(graph).isdisjoint(["__iter__", "nodes"]):
+        return list(stored.values())
+    return [stored.get(node, {}) for node in nodes.labels]
 
 
 def overridden_views(graph: Any) -> set[str]:

@@ -1,6 +1,7 @@
 """The alluvial diagram of a timeline."""
 
 import itertools
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,18 +9,23 @@ import pandas as pd
 
 from ..._base.arrays import Array
 from ..._base.html import shorten
-from .style import AS_TEXT, COLOURS, axes_or_new, counted, rgba
+from .names import Names
+from .style import AS_TEXT, COLOURS, axes_or_new, counted, ink_on, rgba, tag_of
 
 # In each window, the communities beyond so many, or under this share of the fullest window, are drawn as one.
 _MOST_BARS, _LEAST_SHARE = 15, 0.008
 _REST = -1
 # A band must carry this share of the smaller of its two bars.
 _LEAST_BAND = 0.15
-_BAR_WIDTH, _MOST_TICKS, _SWEEPS = 0.3, 24, 4
+_BAR_WIDTH, _MOST_TICKS, _SWEEPS, _MOST_NAMES = 0.3, 24, 4, 24
+# As a share of the picture's width.
+_WIDTH_OF_A_LETTER = 0.008
 
 
-def draw_alluvial(ax: Any, keys: list[Any], windows: Array, nodes: Array, numbers: Array) -> Any:
-    """The three arrays have an entry for each membership."""
+def draw_alluvial(
+    ax: Any, keys: list[Any], windows: Array, nodes: Array, numbers: Array, names: Mapping[int, Any]
+) -> Any:
+    """The three arrays have an entry for each membership, and `names` one for some numbers."""
     ax = axes_or_new(ax, (11, 6))
     ax.set_title(
         f"{counted(len(np.unique(numbers)), 'community', 'communities')} over {counted(len(keys), 'window')}",
@@ -46,6 +52,7 @@ def draw_alluvial(ax: Any, keys: list[Any], windows: Array, nodes: Array, number
         "A wide gap skips empty windows." * bool(has_gap.any()),
     ]
     ax.set_xlabel(" ".join(filter(None, caption)), fontsize=8.5, color="#555555")
+    _name_lives(ax, bars, xs, names)
     return ax
 
 
@@ -175,10 +182,12 @@ def _draw_bars(ax: Any, bars: pd.DataFrame, xs: Array, colours: dict[int, Any]) 
         autolim=False,
     )
     height = bottoms.max() - tops.min()
-    ax.set(xlim=(-0.5, xs[-1] + 0.5), ylim=(bottoms.max() + height / 50, tops.min() - height / 50))
+    ax.set(
+        xlim=(-0.5, xs[-1] + 0.5),
+        ylim=(bottoms.max() + height / 50, tops.min() - height / 50),
+    )
     has_room = (bottoms - tops > height / 45) & (numbers != _REST) & (xs[-1] < _MOST_TICKS)
     for at in np.flatnonzero(has_room).tolist():
-        ink = "white" if colours[numbers[at]][:3] @ (0.3, 0.6, 0.1) < 0.6 else "black"
         ax.text(
             x[at],
             (tops[at] + bottoms[at]) / 2,
@@ -186,8 +195,35 @@ def _draw_bars(ax: Any, bars: pd.DataFrame, xs: Array, colours: dict[int, Any]) 
             ha="center",
             va="center_baseline",
             fontsize=7,
-            color=ink,
+            color=ink_on(colours[numbers[at]]),
         )
+
+
+def _name_lives(ax: Any, bars: pd.DataFrame, xs: Array, names: Mapping[int, Any]) -> None:
+    """Names each community once, the largest first.
+
+    The name is in the margin if it is there from the start, or else beside its first large bar with room.
+    """
+    lives = bars.drop(_REST, level="number", errors="ignore").groupby("number")
+    # Where the bars are too narrow for their numbers, those go with the names.
+    texts = {
+        number: shorten(names[number], 24) if xs[-1] < _MOST_TICKS else tag_of(number, names.get(number))
+        for number in lives.nodes.sum().sort_values(ascending=False, kind="stable").index[:_MOST_NAMES]
+        if number in names or xs[-1] >= _MOST_TICKS
+    }
+    if not texts:
+        return
+    margin = (xs[-1] + 1) * _WIDTH_OF_A_LETTER * max(map(len, texts.values()))
+    ax.set_xlim(-0.5 - margin, xs[-1] + 0.5 + margin / 2)
+    written = Names(ax)
+    for number, text in texts.items():
+        own = lives.get_group(number)
+        columns, middles = own.index.get_level_values("column"), (own.top + own.nodes / 2).to_numpy()
+        if columns[0] != 0 or not written.next_to(
+            [np.array([-_BAR_WIDTH / 2, middles[0]])], -1, text, fontsize=8
+        ):
+            places = np.column_stack([xs[columns] + _BAR_WIDTH / 2, middles])
+            written.next_to(places[(own.nodes >= own.nodes.max() / 2).to_numpy()], 1, text, fontsize=8)
 
 
 def _label_times(ax: Any, keys: list[Any], xs: Array) -> None:

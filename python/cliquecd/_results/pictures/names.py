@@ -1,11 +1,12 @@
 """Writes names on a picture where there is room for them."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from ..._base.arrays import Array
-from .style import AS_TEXT, INK
+from .style import AS_TEXT, INK, ink_on
 
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
 _ACROSS, _DOWN = ("right", "center", "left"), ("top", "center", "bottom")
@@ -57,6 +58,39 @@ class Names:
         ):
             drawn.set(position=point, ha="center", va="center")
             return True
+        drawn.remove()
+        return False
+
+    def next_to(self, places: Iterable[Array], side: int, text: str, **style: Any) -> bool:
+        """Writes left (-1) or right (1) of the first place that has room, and says whether one had."""
+        drawn, size = self._write(text, style)
+        for place in places:
+            middle = self._ax.transData.transform(place) + np.array([side * (size[0] / 2 + 3), 0])
+            if self._claim(middle, size):
+                drawn.set(position=self._ax.transData.inverted().transform(middle), ha="center", va="center")
+                return True
+        drawn.remove()
+        return False
+
+    def tag(self, places: Iterable[Array], text: str, colour: Array, fontsize: float) -> bool:
+        """Writes on a coloured plate at the first of some places that has room, and says whether one had."""
+        plate = {"boxstyle": "round,pad=0.25", "facecolor": colour, "edgecolor": "white", "linewidth": 0.6}
+        style = {
+            "color": ink_on(colour),
+            "fontsize": fontsize,
+            "weight": "bold",
+            "path_effects": [],
+            "gid": "tag",
+        }
+        drawn, size = self._write(text, style | {"bbox": plate, "zorder": 7})
+        size, frame = size + 0.5 * fontsize * self._ax.figure.dpi / 72, self._ax.bbox
+        for place in places:
+            middle = np.clip(
+                self._ax.transData.transform(place), frame.min + size / 2 + 1, frame.max - size / 2 - 1
+            )
+            if self._claim(middle, size):
+                drawn.set(position=self._ax.transData.inverted().transform(middle), ha="center", va="center")
+                return True
         drawn.remove()
         return False
 

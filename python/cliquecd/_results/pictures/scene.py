@@ -13,7 +13,7 @@ from ..._input.build.alignment import ABSENT, aligned
 from ..._input.build.nodes import Nodes, marks
 from ..._native.call import Call
 from ..grouping import Grouping
-from .style import COLOURS
+from .style import COLOURS, tag_of
 
 
 @dataclass
@@ -39,7 +39,13 @@ class Scene:
         if not is_shown.all():
             kept = np.flatnonzero(is_shown).astype(np.int32)
             nodes, csr = nodes.subset(kept), Csr.from_results(call.run("subgraph", csr, len(kept), kept))
-        return Scene(Grouping(nodes, cover), csr, self.numbers[communities[sizes > 0]])
+        kept, names = communities[sizes > 0], self.groups.names
+        groups = Grouping(nodes, cover, names=names and tuple(names[number] for number in kept))
+        return Scene(groups, csr, self.numbers[kept])
+
+    def tags(self) -> list[str]:
+        names = self.groups.names or (None,) * len(self.numbers)
+        return list(map(tag_of, self.numbers.tolist(), names))
 
     def members_of(self, communities: Array) -> Array:
         """Marks the nodes of some communities."""
@@ -50,6 +56,15 @@ class Scene:
 
     def points(self, call: Call) -> Array:
         return call.run("place", self.csr, self.groups.cover)[0].reshape(-1, 2)
+
+    def points_by_force(self, call: Call) -> Array:
+        """Turned so that they spread most from left to right."""
+        points = call.run("place_by_force", self.csr, None)[0].reshape(-1, 2)
+        if len(points) < 3:
+            return points
+        (xx, xy), (_, yy) = np.cov(points.T)
+        turned: Array = points.view(complex) * np.exp(-0.5j * np.arctan2(2 * xy, xx - yy))
+        return turned.view(float)
 
     def colours(self, call: Call, centres: Array, radii: Array) -> Array:
         """For communities that are drawn as these discs."""

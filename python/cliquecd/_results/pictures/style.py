@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._base.arrays import Array
 from ..._base.extras import import_extra
+from ..._base.html import shorten
 
 # Okabe and Ito's palette without black, five of Tol's colours, and a brown.
 COLOURS = (
@@ -30,6 +31,15 @@ def rgba(colours: Array) -> Array:
 
     table: Array = to_rgba_array([*COLOURS, GREY])
     return table[colours]
+
+
+def ink_on(colour: Array) -> str:
+    return "white" if colour[:3] @ (0.3, 0.6, 0.1) < 0.6 else "black"
+
+
+def tag_of(number: int, name: Any, longest: int = 22) -> str:
+    """What a picture calls a community."""
+    return str(number) if name is None or str(name) == str(number) else f"{number}: {shorten(name, longest)}"
 
 
 def discs(ax: Any, centres: Array, radii: Any, **style: Any) -> None:
