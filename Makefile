@@ -7,6 +7,7 @@ FUZZ_SECONDS ?= 180
 BIN := .venv/bin
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
+ESLINT := .tools/eslint-9.39.1
 # The oldest release that pyproject.toml allows, and the newest.
 NETWORKXES := .tools/networkx-3.4 .tools/networkx-3.7
 # The commit of each release, oldest first. The last is unpacked here, and installed in site/ for the benchmarks.
@@ -46,7 +47,7 @@ floors: .venv/built
 promises: .venv/built .venv/group-test
 	$(BIN)/python tests/promises.py
 
-lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI)
+lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI) $(ESLINT)
 	@unformatted=$$(gofmt -l capi gocore internal) && test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
 	$(GOLANGCI) run ./...
 	cd gocore/internal/bitset/asmgen && $(CURDIR)/$(GOLANGCI) run ./...
@@ -54,6 +55,7 @@ lint: .venv/built .venv/group-test .venv/group-lint $(GOLANGCI)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(ESLINT)/node_modules/.bin/eslint --max-warnings 0 python
 
 format: .venv/group-lint
 	gofmt -w capi gocore internal
@@ -128,5 +130,9 @@ $(RELEASED)/site: | $(RELEASED)/unpacked .venv/created
 $(GOLANGCI):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv .tools/golangci-lint $@
+
+$(ESLINT):
+	npm install --silent --no-audit --no-fund --prefix $@ eslint@$(@:.tools/eslint-%=%) @eslint/js@$(@:.tools/eslint-%=%)
+	ln -sfn $(@F) .tools/eslint
 
 include platforms.mk

@@ -33,6 +33,7 @@ nav:
       - using/results.md
       - using/trust.md
       - using/understanding.md
+      - using/names.md
       - using/time.md
       - using/command-line.md
       - using/distributed.md

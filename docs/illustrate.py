@@ -3,18 +3,24 @@
 import base64
 import doctest
 import io
+import shutil
 from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
 import nbclient
 import nbformat
+import networkx as nx
 from PIL import Image
+from playwright.sync_api import sync_playwright
+
+import cliquecd as cq
 
 ROOT = Path(__file__).resolve().parent.parent
 # Each picture is what its page's first line "ax = ..." draws.
 PICTURES = {
     "README.md": "overlaps",
+    "docs/using/understanding.md": "force",
     "docs/guides/messages.md": "messages",
     "docs/guides/correlations.md": "correlations",
     "docs/guides/large-result.md": "large-result",
@@ -42,6 +48,17 @@ def draw(page: Path, name: str) -> None:
     plt.close("all")
 
 
+def photograph_explorer() -> None:
+    page = cq.detect(nx.les_miserables_graph()).explore().html
+    with sync_playwright() as playwright:
+        tab = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        tab.set_viewport_size({"width": 900, "height": 500})
+        tab.set_content(page)
+        tab.wait_for_selector(".community")
+        tab.wait_for_timeout(500)
+        (ROOT / "docs/images/explorer.png").write_bytes(with_fewer_colours(tab.screenshot()))
+
+
 def run(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
     nbclient.NotebookClient(notebook, record_timing=False).execute()
@@ -58,5 +75,6 @@ def run(path: Path) -> None:
 if __name__ == "__main__":
     for page, name in PICTURES.items():
         draw(ROOT / page, name)
+    photograph_explorer()
     for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
         run(path)

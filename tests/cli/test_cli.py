@@ -363,3 +363,25 @@ def test_layers(run):
         in run("detect-layers layers.csv --layer how --layer-weight 0=2 --layer-weight 1=8 --truth a.json")[2]
     )
     assert "NAME=NUMBER" in run("detect-layers layers.csv --layer how --layer-weight 3")[2]
+
+
+def test_attributes_name_and_describe_the_communities(run):
+    names = list(nx.les_miserables_graph())
+    pd.DataFrame({"node": names, "letter": [name[0] for name in names]}).to_csv("nodes.csv", index=False)
+    expected = cq.detect(cq.read_graph("edges.csv", node_data="nodes.csv")).named("letter")
+    flags = "detect edges.csv --node-data nodes.csv --named letter"
+    status, out, _ = run(
+        f"{flags} --profile p.csv --plot a.png --layout force --color-by letter --no-outlines"
+    )
+    assert (status, pd.read_csv(io.StringIO(out)).name.tolist()) == (0, expected.to_frame().name.tolist())
+    assert pd.read_csv("p.csv").share.tolist() == pytest.approx(expected.profile().share.tolist())
+    assert run(f"{flags} -o a.xlsx")[0] == run(f"{flags} -o a.html")[0] == 0
+    assert cq.read_communities("a.xlsx") == expected
+    assert "for --named; they have none; pass --node-data" in run("detect edges.csv --named letter")[2]
+    pd.concat([pd.read_csv("edges.csv").assign(time=time) for time in (1, 2)]).to_csv(
+        "timed.csv", index=False
+    )
+    status, _, _ = run(
+        "track timed.csv --node-data nodes.csv --named letter --summary s.csv --moves m.csv -o t.xlsx"
+    )
+    assert (status, set(pd.read_csv("s.csv").name)) == (0, set(expected.names))

@@ -21,6 +21,11 @@ def draw(result, **options):
     return ax, {drawn.get_gid(): drawn for drawn in ax.collections}
 
 
+def texts_of(ax, gid=None):
+    """The names of nodes, or with "tag" those of communities."""
+    return [text.get_text() for text in ax.texts if text.get_gid() == gid]
+
+
 @pytest.mark.parametrize("pos", [None, nx.circular_layout(LES)], ids=["ours", "given"])
 @pytest.mark.parametrize("k", [3, 4, 5])
 def test_every_member_lies_inside_its_outline_and_inside_edges_have_its_colour(k, pos):
@@ -80,9 +85,9 @@ def test_a_large_result_is_drawn_as_named_discs():
 def test_one_community_with_its_surroundings_and_chosen_labels():
     result = cq.detect(LES)
     ax, drawn = draw(result, community=2, labels=True)
-    assert {text.get_text() for text in ax.texts} == result[2] | nx.node_boundary(LES, result[2])
+    assert set(texts_of(ax)) == result[2] | nx.node_boundary(LES, result[2])
     assert len(drawn["outlines"].get_paths()) == 1
-    assert [text.get_text() for text in draw(result, labels={"Javert": r"$\no{$"})[0].texts] == [r"$\no{$"]
+    assert texts_of(draw(result, labels={"Javert": r"$\no{$"})[0]) == [r"$\no{$"]
     assert not draw(result, labels=False)[0].texts
     assert [bar.get_height() for bar in draw(result, kind="sizes")[0].patches] == list(map(len, result))
 
@@ -99,6 +104,11 @@ def test_graphs_without_edges_and_results_without_graphs(nodes, kind):
     ("options", "message"),
     [
         ({"kind": "pie"}, "kind must be one of"),
+        ({"layout": "spring"}, "layout must be one of"),
+        ({"layout": "force", "pos": {}}, "cannot be combined with pos"),
+        ({"layout": "force", "kind": "sizes"}, "cannot be combined with kind='sizes'"),
+        ({"color_by": "age"}, "no node has the attribute 'age' for color_by"),
+        ({"labels": "name"}, "no node has the attribute 'name' for labels"),
         ({"community": 6}, "a number below 6"),
         ({"pos": {}}, "no place for the node"),
         ({"pos": dict.fromkeys(LES, (0, np.nan))}, "two finite numbers"),
@@ -120,5 +130,56 @@ def test_scans_are_drawn_from_their_columns():
         ax = cq.plot_scan(frame, Figure().subplots())
         ax.figure.savefig(io.BytesIO(), format="png")
         np.testing.assert_array_equal(ax.lines[0].get_xydata(), frame[[x, y]])
+        (panel,) = ax.child_axes
+        assert ax.figure.axes == [ax]
+        np.testing.assert_array_equal(
+            panel.lines[0].get_ydata(), frame.get("agreement", frame.get("covered"))
+        )
+        assert np.nanmin(ax.transData.transform(ax.lines[0].get_xydata())[:, 1]) > panel.bbox.y1
     with pytest.raises(cq.InputError, match="needs the frame of"):
         cq.plot_scan(frame[["k"]])
+
+
+@pytest.mark.parametrize("options", [{}, {"layout": "force"}, {"kind": "communities"}, {"outlines": False}])
+def test_each_community_shows_its_number_and_name(options):
+    ax, drawn = draw(cq.detect(LES).named({1: "$students$"}), **options)
+    assert texts_of(ax, "tag") == ["0", "1: $students$", "2", "3", "4", "5"]
+    assert ("outlines" in drawn) == ("kind" not in options and "outlines" not in options)
+    assert ("placed by community" in ax.get_xlabel()) == ("kind" not in options and "layout" not in options)
+
+
+def test_the_force_layout_shows_every_node_and_ignores_the_communities():
+    graph = nx.disjoint_union(nx.karate_club_graph(), nx.empty_graph(400))
+    first, second = (
+        draw(result, layout="force")[1]["nodes"].get_offsets()
+        for result in (cq.detect(graph), cq.Communities([range(0, 34, 2)], graph))
+    )
+    assert len(first) == 434
+    np.testing.assert_array_equal(first, second)
+
+
+def test_colours_by_an_attribute_match_their_legend():
+    graph = nx.karate_club_graph()
+    graph.nodes[0]["club"] = "_$odd"
+    del graph.nodes[1]["club"]
+    result = cq.detect(graph)
+    for given in "club", cq.Graph(graph).node_data.club[::-1]:
+        ax, drawn = draw(result, color_by=given)
+        legend = ax.get_legend()
+        marks = zip(legend.get_lines(), legend.get_texts(), strict=True)
+        meaning = {to_hex(mark.get_color()): text.get_text() for mark, text in marks}
+        shown = [meaning[to_hex(colour)] for colour in drawn["nodes"].get_facecolors()]
+        assert shown == [club for _, club in graph.nodes(data="club", default="no value")]
+    ax, drawn = draw(result, color_by={v: v / 2 for v in graph}, labels="club")
+    assert to_hex(drawn["nodes"].get_facecolors()[33]) == to_hex(ax.get_legend().get_lines()[0].get_color())
+    assert ax.get_legend().get_texts()[0].get_text() == "16.5"
+    assert set(texts_of(ax)) <= {"Mr. Hi", "Officer", "_$odd"}
+
+
+def test_the_bands_of_a_timeline_have_names():
+    timeline = cq.track([nx.compose(nx.star_graph("abcde"), nx.star_graph("xyz"))] * 2)
+    for shown, names in (
+        (timeline, {"with a", "with x"}),
+        (timeline.named(["Europe", "Asia"]), {"Europe", "Asia"}),
+    ):
+        assert set(texts_of(shown.plot(Figure().subplots()))) == {"0", "1", *names}
