@@ -7,6 +7,7 @@ FUZZ_SECONDS ?= 180
 BIN := .venv/bin
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
+SCANPY := .tools/scanpy
 ESLINT := .tools/eslint-9.39.1
 # The oldest release that pyproject.toml allows, and the newest.
 NETWORKXES := .tools/networkx-3.4 .tools/networkx-3.7
@@ -16,7 +17,7 @@ RELEASE := $(lastword $(RELEASES))
 RELEASED := .tools/release-$(RELEASE)
 GO_SOURCES := go.mod $(shell find capi gocore internal -type f \( -name '*.go' -o -name '*.s' -o -name '*.[hc]' \) ! -name '*_test.go')
 
-.PHONY: demo test compat floors promises lint format bench cores accuracy papers illustrate docs dist cross fuzz generate clean
+.PHONY: demo test test-scanpy bench-points compat floors promises lint format bench cores accuracy papers illustrate docs dist cross fuzz generate clean
 
 demo: .venv/built
 	@$(BIN)/python examples/demo.py
@@ -43,6 +44,20 @@ floors: .venv/built
 		| sed 's/>=/==/' > .tools/floors/floors.txt
 	.tools/floors/bin/python -m pip install --quiet --group test --requirement .tools/floors/floors.txt --editable .
 	.tools/floors/bin/python -m pytest $(PYTEST_FLAGS) -W ignore::DeprecationWarning
+
+# scanpy holds other packages back and takes minutes to compile, so it has an environment of its own.
+test-scanpy: $(SCANPY)/made
+	CLIQUECD_WITH_SCANPY=1 $(SCANPY)/bin/python -m pytest -o addopts= -o filterwarnings= --doctest-glob='*.md' \
+		docs/guides/neighbours.md tests/graph/test_approximate_search.py
+
+bench-points: $(SCANPY)/made
+	$(SCANPY)/bin/python -m benchmarks.points $(BENCH_FLAGS)
+
+$(SCANPY)/made: .venv/built
+	$(PYTHON) -m venv $(SCANPY)
+	$(SCANPY)/bin/python -m pip install --quiet 'pip>=25.1'
+	$(SCANPY)/bin/python -m pip install --quiet --group scanpy --editable '.[points]'
+	@touch $@
 
 promises: .venv/built .venv/group-test
 	$(BIN)/python tests/promises.py

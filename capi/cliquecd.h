@@ -142,6 +142,12 @@ int32_t cliquecd_graph_from_edges(int64_t n_nodes, int64_t n_rows, const int32_t
 int32_t cliquecd_graph_from_groups(int64_t n_nodes, int64_t n_groups, int64_t n_memberships, const int32_t *members,
                                    const int32_t *groups, const char *options, cliquecd_job *job);
 
+/* Joins each point to its nearest. Equal points share a place, and `nearest` has a row of equal length for each place, with
+ * other places from the nearest on. Options: "k" (15), "jaccard" (false; true weighs an edge by the Jaccard index of its ends'
+ * neighbours, each with its own point). Results: graph. */
+int32_t cliquecd_graph_from_nearest(int64_t n_points, const int32_t *place_of, int64_t n_places, int64_t n_entries,
+                                    const int32_t *nearest, const char *options, cliquecd_job *job);
+
 /* The edges among some nodes, which rise. Results: graph, whose node i is nodes[i]. */
 int32_t cliquecd_subgraph(const cliquecd_graph *graph, int64_t n_kept, const int32_t *nodes, const char *options,
                           cliquecd_job *job);

@@ -8,6 +8,7 @@ import (
 
 	"cliquecd/gocore/graph"
 	"cliquecd/gocore/lfr"
+	"cliquecd/gocore/nearest"
 	"cliquecd/gocore/rewire"
 	"cliquecd/gocore/work"
 )
@@ -33,6 +34,24 @@ func cliquecd_graph_from_edges(nodes, rows C.int64_t, sources, targets *C.const_
 			Repeats:          o.Repeats,
 		}))
 		return append(graphResults(built.Graph), arrayOf(built.Unmirrored))
+	})
+}
+
+//export cliquecd_graph_from_nearest
+func cliquecd_graph_from_nearest(points C.int64_t, placeOf *C.const_int32, places, entries C.int64_t, rows *C.const_int32,
+	options *C.const_char, handle *C.cliquecd_job,
+) C.int32_t {
+	o := struct {
+		settings
+		nearest.Options
+	}{Options: nearest.Options{K: 15}}
+	return start(handle, options, &o, func(t *task) results {
+		table := nearest.Table{
+			PlaceOf: borrow[int32]("place_of", placeOf, int64(checkedNodeCount(points))),
+			Places:  int(places),
+			Nearest: borrow[int32]("nearest", rows, int64(entries)),
+		}
+		return graphResults(work.Must(nearest.Graph(t.job, table, o.Options)))
 	})
 }
 

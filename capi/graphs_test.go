@@ -103,3 +103,8 @@ func TestRewireExport(t *testing.T) {
 	want := work.Must(rewire.Graph(unlimited(), g, rewire.Options{Seed: 3}))
 	expect(t, run(t, cliquecd_rewire, `{"seed": 3}`, g), graphArrays(want)...)
 }
+
+func TestGraphFromNearest(t *testing.T) {
+	found := run(t, cliquecd_graph_from_nearest, `{"k": 1, "jaccard": true}`, 3, []int32{0, 1, 2}, 3, 3, []int32{1, 0, 1})
+	expect(t, found, []int64{0, 1, 3, 4}, []int32{1, 0, 2, 1}, []float64{1, 1, 1.0 / 3, 1.0 / 3}, []int32{}, []float64{})
+}

@@ -18,7 +18,7 @@ var layers = [][]string{
 	{"internal/oriented", "internal/interior", "internal/directed", "internal/signed", "internal/layers", "internal/testgraph"},
 	{"truss", "internal/flow", "internal/rooted", "internal/seeded"},
 	{"clique"},
-	{"score", "explain", "track", "lfr", "rewire", "layout", "graphfile", "gonumgraph"},
+	{"score", "explain", "track", "lfr", "rewire", "nearest", "layout", "graphfile", "gonumgraph"},
 	{"merge", "percolation", "kcommunity", "louvain", "scoda"},
 	{"cbla", "oslom"},
 	{"overlap"},

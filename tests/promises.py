@@ -29,7 +29,9 @@ def signature(function):
 
 
 def in_python():
-    for module in map(importlib.import_module, ("cliquecd", "cliquecd.scores", "cliquecd.distributed")):
+    for module in map(
+        importlib.import_module, ("cliquecd", "cliquecd.scores", "cliquecd.distributed", "cliquecd.sklearn")
+    ):
         for name in module.__all__:
             value, path = getattr(module, name), f"{module.__name__}.{name}"
             if inspect.isclass(value) and issubclass(value, Exception):

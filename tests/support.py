@@ -64,7 +64,8 @@ MERGERS = _without(_named("greedy_modularity*", "clique_guided*"), _named("*refi
 CBLAS = _named("cbla*")
 PROPAGATION = _named("label_propagation*")
 OSLOMS = _named("oslom", "detect-overlapping*")
-CLIMBERS = _without(_named("louvain*", "leiden*", "detect*"), OSLOMS)
+MAP_EQUATION, SIGNED = _named("*objective=map"), _named("*signed=True")
+CLIMBERS = _without(_named("louvain*", "leiden*", "detect*"), OSLOMS, MAP_EQUATION)
 STREAMS = _named("scoda", "mscoda")
 PERCOLATIONS = _named("clique_percolation*")
 CLIQUE_PARTITIONS = _named("disjoint_cliques*")
@@ -72,7 +73,7 @@ TOO_SLOW_WHEN_DENSE = set(_named("cbla-cliques=all", "moslom*", "on_clique_graph
 # These place every node, and give a partition where no cliques overlap.
 PARTITIONERS = _without(METHODS, STREAMS, PERCOLATIONS, _named("k_communities", "*assign_homeless=False"))
 WEIGHTED = _taking("weight", PARTITIONERS)
-OPTIMISERS = _without(_taking("resolution", PARTITIONERS), CBLAS, OSLOMS)
+OPTIMISERS = _without(_taking("resolution", PARTITIONERS), CBLAS, OSLOMS, MAP_EQUATION)
 SEEDED = _taking("seed", METHODS)
 
 

@@ -121,6 +121,6 @@ sys.modules[f"{__name__}._config"] = sys.modules[type(config).__module__]
 
 
 def __getattr__(name: str) -> object:
-    if name == "distributed":  # which is slow to import, and optional
-        return importlib.import_module(".distributed", __name__)
+    if name in ("distributed", "sklearn"):  # which are slow to import, and optional
+        return importlib.import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

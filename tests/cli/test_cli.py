@@ -385,3 +385,11 @@ def test_attributes_name_and_describe_the_communities(run):
         "track timed.csv --node-data nodes.csv --named letter --summary s.csv --moves m.csv -o t.xlsx"
     )
     assert (status, set(pd.read_csv("s.csv").name)) == (0, set(expected.names))
+
+
+def test_points(run):
+    rows = b"name,x\na,0\nb,1\nc,3\nx,10\ny,11\nz,13\n"
+    status, out, err = run("detect - --points euclidean --neighbours 2", rows)
+    assert (status, out) == (0, "node,community\na,0\nb,0\nc,0\nx,1\ny,1\nz,1\n")
+    assert "exact search" in err
+    assert "cannot be combined with --directed" in run("detect - --points cosine --directed", rows)[2]

@@ -190,3 +190,21 @@ def test_degrees_and_neighbours_equal_networkxs():
     assert all(graph.neighbors(v) == tuple(u for u in original if u in original[v]) for v in original)
     with pytest.raises(cq.InputError, match="not a node"):
         graph.neighbors("Nobody")
+
+
+def test_row_numbers_do_not_stand_in_for_ids_that_fail_to_match():
+    path, teams = nx.path_graph(3), list("aab")
+    with pytest.raises(cq.InputError, match="spelt alike"):
+        cq.Graph(path, node_data=pd.DataFrame({"ID": list("210"), "team": teams}))
+    with pytest.warns(cq.GuessWarning, match="the column 'node' names no node"):
+        cq.Graph(path, node_data=pd.DataFrame({"node": list("xyz"), "team": teams}))
+    assert cq.Graph(path, node_data=pd.Series([2, 1, 0], name="x")).node_data.x.tolist() == [2, 1, 0]
+
+
+def test_a_duration_is_saved_as_text_and_a_workbook_keeps_a_clashing_attribute(tmp_path):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, np.timedelta64(1, "D"), "name")
+    cq.detect(graph).save(tmp_path / "a.graphml")
+    assert nx.read_graphml(tmp_path / "a.graphml").nodes["0"]["name"] == "1 days"
+    cq.detect(graph).named(["all"]).save(tmp_path / "a.xlsx")
+    assert {"name", "name (attribute)"} <= set(pd.read_excel(tmp_path / "a.xlsx", "members"))

@@ -14,6 +14,7 @@ from support import (
     METHODS,
     OPTIMISERS,
     PARTITIONERS,
+    SIGNED,
     WEIGHTED,
     digit_edges,
     each,
@@ -128,6 +129,9 @@ def test_the_scale_of_weights_does_not_matter(method, exponent):
 @pytest.mark.parametrize("bad", [-1, float("nan"), float("inf")])
 def test_a_bad_weight_is_named_where_it_is_used(method, bad):
     graph = cq.Graph([("a", "b", 1), ("b", "c", bad)])
+    if bad == -1 and method in SIGNED.values():
+        assert list(method(graph)) == [set("ab"), {"c"}]
+        return
     with pytest.raises(cq.InputError, match=rf"edge \('b', 'c'\) has the weight {float(bad)}"):
         method(graph)
     assert list(method(graph, weight=None)) == [set("abc")]

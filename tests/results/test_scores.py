@@ -172,7 +172,7 @@ def test_a_result_gives_every_score_that_applies():
         (cq.Communities(cq.clique_percolation(graph, 3), graph), {"ari", "nmi"}),
     ):
         card = result.scores(clubs)
-        assert set(card.index) == set(scores.__all__) - absent - {"cpm"}
+        assert set(card.index) == set(scores.__all__) - absent - {"cpm", "codelength"}
         for name, value in card.items():
             arguments = (graph, result) if name in result.scores() else (result, clubs)
             assert value == getattr(scores, name)(*arguments)

@@ -178,6 +178,18 @@ def _read_graph(file: str, flags: dict[str, Any], *, uses_weights: bool) -> Grap
     least, data = flags.pop("min_edge_weight"), file_or_stdin(file)
     least = None if least is None else check_finite("--min-edge-weight", least)
     request = request_of(flags, uses_weights=uses_weights)
+    metric, k = flags.pop("points"), flags.pop("neighbours")
+    if metric is not None:
+        others = {"groups": weighting, "symmetrize": symmetrize, "min-edge-weight": least}
+        others |= {name: getattr(request, name) for name in (*_READING, "source", "target", "network")}
+        if given := [
+            name for name, value in others.items() if value or (name == "header" and value is False)
+        ]:
+            raise InputError(f"--points cannot be combined with --{given[0]}")
+        k, weights = 15 if k is None else k, None if is_unweighted else "jaccard"
+        return Graph.from_points(data, k=k, metric=metric, weighting=weights, seed=flags.get("seed") or 0)
+    if k is not None:
+        raise InputError("--neighbours needs --points")
     is_matrix = symmetrize is not None or (least is not None and weighting is None)
     if sum(map(bool, (weighting, is_matrix, request.repeats or request.directed))) > 1:
         raise InputError(

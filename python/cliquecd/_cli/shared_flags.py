@@ -5,13 +5,23 @@ import re
 import click
 
 from .._graph.making import SYMMETRIZINGS, WEIGHTINGS
+from .._graph.points import METRICS
 from .._input.formats import memberships, registry
 from .._input.request import REPEATS
 from .._results.measures import NODE_CHOICES
 from .._results.pictures.choice import LAYOUTS
 
 # A command that reads rows with times or layers does without these.
-FOR_WHOLE_GRAPHS = ("bipartite", "groups", "symmetrize", "min_edge_weight", "names", "network")
+FOR_WHOLE_GRAPHS = (
+    "bipartite",
+    "groups",
+    "symmetrize",
+    "min_edge_weight",
+    "names",
+    "network",
+    "points",
+    "neighbours",
+)
 
 
 def _size(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
@@ -100,6 +110,16 @@ def shared_flags(*, with_truth: bool = True, with_picture: bool = True) -> list[
             type=float,
             help="With --groups, join no lighter pairs. Else read a dense matrix without its diagonal and "
             "its lighter entries.",
+        ),
+        option(
+            ["--points"],
+            type=click.Choice(METRICS),
+            help="Read rows of numbers, and join each to its nearest by this distance.",
+        ),
+        option(
+            ["--neighbours", "--neighbors"],
+            type=int,
+            help="With --points, how many each chooses. By default 15.",
         ),
         option(["--names"], metavar="ATTRIBUTE", help="The attribute of the nodes to take as their ids."),
         option(["--network"], metavar="NAME", help="One of several in the file, by name or number from 0."),

@@ -32,6 +32,7 @@ _AS_FLAGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"\b(weight|delimiter|decimal|format|source|target|sheet|repeats|names|network|symmetrize)=": r"--\1 ",
     r"\b(time|window|unit|layer)=": r"--\1 ",
     r"\bmin_weight=": "--min-weight ",
+    r"Graph\.from_points": "--points",
     r"Graph\.from_groups": "--groups",
     r"Graph\.from_matrix": "--format matrix",
     r"node_data= to Graph|node_data=?": "--node-data",

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base import html
 from .._base.arrays import Arcs, Csr
-from .._base.checks import check_choice, check_finite, check_flag
+from .._base.checks import Progress, check_choice, check_finite, check_flag, check_integer, check_seed
 from .._base.errors import InputError
 from .._input.build.csr import Built
 from .._input.build.edges import require_default
@@ -185,6 +185,66 @@ class Graph:
         request = Request(Call(), member, group, origin=Origin(Graph.from_groups, data, locals().copy()))
         with request.placing_advice():
             return cls._around(making.from_groups(request, data, weighting, min_weight))
+
+    @classmethod
+    def from_points(
+        cls,
+        points: Any,
+        *,
+        k: int = 15,
+        metric: str = "euclidean",
+        weighting: str | None = "jaccard",
+        nodes: Iterable[Hashable] | None = None,
+        seed: int | None = 0,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> Graph:
+        """Joins each row of numbers to its k nearest, so an edge needs only one end to choose it.
+
+        The search is scikit-learn's exact one, or for many points of many columns pynndescent's approximate
+        one. `notes` says which ran. It needs ``cliquecd[points]``.
+
+        Parameters
+        ----------
+        points
+            An array, frame or sparse matrix with a row for each point, or a file of such a table with a
+            header. A frame's index names the nodes. Every column counts as it is, so standardise those of
+            different units.
+        k
+            The number of neighbours that each point chooses, without itself.
+        metric
+            ``"euclidean"``, ``"cosine"``, ``"correlation"``, ``"manhattan"`` or ``"chebyshev"``.
+        weighting
+            ``"jaccard"`` weighs an edge by the Jaccard index of its ends' neighbours, each with its own point
+            [1]_. None gives no weights.
+        nodes
+            A label for each row. By default the frame's index, or the numbers from 0.
+        seed
+            For the approximate search, which it repeats only at the same number of threads. None draws one.
+        threads, progress
+            The number of workers, and True, False or a callable ``(stage, done, total)``. By default,
+            `config`'s.
+
+        Examples
+        --------
+        >>> import cliquecd as cq
+        >>> graph = cq.Graph.from_points([[0], [1], [3], [10], [11], [13]], k=2, nodes=list("abcxyz"))
+        >>> [sorted(community) for community in cq.detect(graph)]
+        [['a', 'b', 'c'], ['x', 'y', 'z']]
+
+        References
+        ----------
+        .. [1] Levine and others. Data-driven phenotypic dissection of AML reveals progenitor-like cells that
+           correlate with prognosis. 2015.
+        """
+        from .points import METRICS, from_points
+
+        origin = Origin(Graph.from_points, points, locals().copy())
+        k, metric = check_integer("k", k, 1), check_choice("metric", metric, METRICS)
+        if weighting is not None:
+            check_choice("weighting, unless it is None,", weighting, ["jaccard"])
+        request = Request(Call(threads, progress), origin=origin)
+        return cls._around(from_points(request, points, k, metric, weighting, nodes, check_seed(seed)))
 
     def subgraph(self, nodes: Iterable[Hashable]) -> Graph:
         """The graph on some of the nodes, which keep this graph's order.

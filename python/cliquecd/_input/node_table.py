@@ -24,7 +24,7 @@ from .formats.xlsx import sheet_as_csv
 from .objects.community_columns import find_node
 from .objects.frames import as_table
 from .request import Request
-from .sniff.names import names_id
+from .sniff.names import names_id, plain
 
 
 class _Key(NamedTuple):
@@ -39,7 +39,7 @@ class _Key(NamedTuple):
 
 
 def read_node_data(request: Request, given: Any, nodes: Nodes) -> NodeData:
-    columns, keys = _from_file(request, given, nodes) if is_file(given) else _from_frame(request, given)
+    columns, keys = read_columns(request, given, nodes) if is_file(given) else _from_frame(request, given)
     if not columns or not len(nodes):
         return {}
     key, numbers = _choose_key(request, keys, nodes)
@@ -70,14 +70,19 @@ def _choose_key(request: Request, keys: list[_Key], nodes: Nodes) -> tuple[_Key,
     """
     found = [(key, nodes.find(Nodes(key.ids))) for key in keys]
     counts = [len(np.unique(numbers[numbers >= 0])) for _, numbers in found]
+    unmatched = [key for key, count in zip(keys, counts, strict=True) if not count]
+    is_settled = any(key.is_declared and count for key, count in zip(keys, counts, strict=True))
+    for key in () if is_settled else unmatched:
+        if (key.is_declared or not any(counts)) and (alike := spelt_alike(key.ids, nodes)):
+            raise InputError(
+                f"{key.title} of node_data names no node of the graph, though {alike[0]!r:.60} and "
+                f"{alike[1]!r:.60} are spelt alike; give their ids the same type"
+            )
     if not any(counts):
-        alike = next(filter(None, (spelt_alike(key.ids, nodes) for key in keys)), None)
-        advice = (
-            f"{alike[0]!r:.60} and {alike[1]!r:.60} are spelt alike, so give their ids the same type"
-            if alike
-            else f"put nodes such as {nodes.labels[0]!r:.60} in its index, or in a column called node"
+        raise InputError(
+            "node_data names no node of the graph; "
+            f"put nodes such as {nodes.labels[0]!r:.60} in its index, or in a column called node"
         )
-        raise InputError(f"node_data names no node of the graph; {advice}")
     best = max(range(len(keys)), key=lambda at: (keys[at].is_declared and counts[at] > 0, counts[at]))
     key, numbers = found[best]
     rivals = [
@@ -92,9 +97,18 @@ def _choose_key(request: Request, keys: list[_Key], nodes: Nodes) -> tuple[_Key,
             f"node_data is matched by {key.title}, but {rivals[0]} could hold the nodes too",
             "call the right column node, or pass a frame whose index is called that",
         )
+    elif not is_settled and (passed := [other.title for other in unmatched if _is_called_ids(other)]):
+        request.guess(
+            f"node_data is matched by {key.title}, since {passed[0]} names no node of the graph",
+            "check that both name their nodes alike, or rename that column",
+        )
     naming = Naming.KEYS if key.column or key.is_declared else Naming.ROW_NUMBERS
     check_match("node_data", Nodes(key.ids), naming, "the graph", nodes, int(np.count_nonzero(numbers >= 0)))
     return key, numbers
+
+
+def _is_called_ids(key: _Key) -> bool:
+    return any(names_id(name) or plain(name) in ("node", "vertex") for name in key.column)
 
 
 def _keys_among(cells: dict[Hashable, list[Any]]) -> list[_Key]:
@@ -126,7 +140,8 @@ def _from_frame(request: Request, given: Any) -> tuple[NodeData, list[_Key]]:
     import pandas as pd
 
     if is_instance(given, "pandas", "Series"):
-        given = given.to_frame("value" if given.name is None else given.name)
+        columns, keys = _from_frame(request, given.to_frame("value" if given.name is None else given.name))
+        return columns, [key for key in keys if not key.column]
     if not is_instance(given, "pandas", "DataFrame"):
         if (table := as_table(request, given)) is None:
             raise InputError(f"node_data must be a data frame or a file, not {type_name(given)}")
@@ -150,7 +165,8 @@ def _from_frame(request: Request, given: Any) -> tuple[NodeData, list[_Key]]:
     return columns, [own, *others] if is_declared else [*others, own]
 
 
-def _from_file(request: Request, file: Any, nodes: Nodes) -> tuple[NodeData, list[_Key]]:
+def read_columns(request: Request, file: Any, nodes: Nodes) -> tuple[NodeData, list[_Key]]:
+    """The columns of a file with a header, and those of them that could hold the nodes."""
     reading = Request(request.call)
     with opened(file, None) as source:
         reading.file_name, format = source.name, format_of(source)
@@ -159,11 +175,11 @@ def _from_file(request: Request, file: Any, nodes: Nodes) -> tuple[NodeData, lis
         if format == "json":
             records = parse_json(source.text)
             if not isinstance(records, list) or not all(isinstance(record, dict) for record in records):
-                raise InputError("JSON for node_data must be a list with a record for each node")
+                raise InputError("the JSON must be a list with a record for each node")
             columns = from_records(request, records)
             return columns, _keys_among({name: own.values.tolist() for name, own in columns.items()})
         if format not in (*TABLES, "xlsx"):
-            raise InputError(f"node_data must be a table, and this is {READ[format].title}")
+            raise InputError(f"the file must be a table, and this is {READ[format].title}")
         reading.delimiter = "," if format == "xlsx" else None
         text = sheet_as_csv(source.data, None, usual="nodes") if format == "xlsx" else source.text
         return _from_text(reading, text, nodes)

@@ -117,8 +117,8 @@ class Request:
 
 
 def tells_of_a_loss(note: str) -> bool:
-    """Whether a note says that rows were merged, or that numbers which could be weights are not used."""
-    losses = r"[\d,]+ rows are merged into |The numbers in .* are not used; "
+    """Whether a note says that rows were merged, or that some numbers count for little or nothing."""
+    losses = r"[\d,]+ rows are merged into |The numbers in .* are not used; |The columns differ in scale: "
     return re.match(rf"(Layer .*: )?({losses})", note, re.DOTALL) is not None
 
 

@@ -286,7 +286,7 @@ class Communities(Sequence[frozenset[Any]]):
         >>> import networkx as nx, cliquecd as cq
         >>> cq.detect(nx.karate_club_graph()).profile().head(1).round(2)
            community attribute    value  share  overall
-        0          0      club  Officer   0.93      0.5
+        0          0      club  Officer   0.92      0.5
         """
         data = self._require_graph("profile")._built.node_data
         return with_names(profiles.profile_frame(self._groups, data, columns), self._names_in_tables)
@@ -587,6 +587,7 @@ class Communities(Sequence[frozenset[Any]]):
         elif suffix == ".xlsx":
             from .sheets import save_workbook
 
+            saving.storable(self._nodes.labels, as_text=True)  # for its warnings
             save_workbook(target, self._sheets())
         else:
             saving.save(
@@ -607,8 +608,8 @@ class Communities(Sequence[frozenset[Any]]):
             communities["reproducibility"] = self.reproducibility.to_numpy()
         rows = self._nodes.number_all(members.node.tolist())
         for name, attribute in self._node_data.items():
-            if name not in members.columns:
-                members[name] = attribute.take(rows).to_series()
+            title = f"{name} (attribute)" if name in members.columns else name
+            members[title] = attribute.take(rows).to_series()
         return {"communities": communities, "members": members} | (
             {"profile": self.profile()} if self._node_data else {}
         )

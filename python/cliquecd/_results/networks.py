@@ -54,7 +54,9 @@ def _typed(attribute: Attribute) -> tuple[str, list[Any]] | None:
     """The type and texts of an attribute, with None where a value is missing. None if XML cannot hold it."""
     nodes, values = attribute.present()
     kinds = set(map(type, values))
-    if all(issubclass(kind, bool | np.bool_) for kind in kinds):
+    if np.timedelta64 in kinds:  # which passes for an integer
+        name, texts = "string", list(map(str, values))
+    elif all(issubclass(kind, bool | np.bool_) for kind in kinds):
         name, texts = "boolean", ["true" if value else "false" for value in values]
     elif all(issubclass(kind, numbers.Integral) for kind in kinds):
         is_long = all(-(2**63) <= value < 2**63 for value in values)

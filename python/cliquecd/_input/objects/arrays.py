@@ -28,7 +28,7 @@ def from_array(request: Request, array: Array) -> Edges:
         raise InputError(
             f"an array of edges must have the shape (m, 2), or (m, 3) with weights, and this one of shape "
             f"{array.shape} is not one; pass an adjacency matrix to Graph.from_matrix, "
-            "or as scipy.sparse.csr_array(matrix)"
+            "or as scipy.sparse.csr_array(matrix), and rows of measurements to Graph.from_points"
         )
     if not is_default(request.weight) and request.weight not in range(array.shape[1]):
         require_default(request.weight, [DEFAULT_WEIGHT] * (array.shape[1] - 2))

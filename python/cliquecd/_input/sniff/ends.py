@@ -10,7 +10,7 @@ from .pairs import PAIRED, POSSIBLE, SHARED, Pair
 from .sample import Column, Kind, Sample
 
 _MOST_COLUMNS = 40
-_BLOCK = "the table looks like measurements, or like a matrix of members by groups for Graph.from_groups"
+_BLOCK = "the table looks like measurements for Graph.from_points, or members by groups for Graph.from_groups"
 _RECORDS = "the table may have a row for each node or record, and not for each edge"
 Found = tuple[Ends, list[Reason]]
 
@@ -110,7 +110,11 @@ def _other_kind_of_table(pair: Pair, ids: list[Column], columns: list[Column]) -
     if _has_key(pair, ids) and (pair.likeness < POSSIBLE or (is_attribute and len(columns) > 3)):
         return _RECORDS
     is_measured = sum(column.kind is Kind.FRACTIONS for column in columns) > 2
-    return "most of the table holds measurements" if is_measured and pair.likeness < SHARED else ""
+    return (
+        "most of the table holds measurements for Graph.from_points"
+        if is_measured and pair.likeness < SHARED
+        else ""
+    )
 
 
 def _lack_of_evidence(pair: Pair, ids: list[Column], columns: list[Column]) -> str:
@@ -125,7 +129,9 @@ def _lack_of_evidence(pair: Pair, ids: list[Column], columns: list[Column]) -> s
         (c.is_numeric or c.is_labels) and c.name and not names_nodes(c.name) for c in pair.columns
     )
     if are_values and not (is_sure or is_plain):
-        return "nothing shows that they hold ids, and this may be a table of measurements"
+        return (
+            "nothing shows that they hold ids, and this may be a table of measurements for Graph.from_points"
+        )
     could_be_ends = len(rest) > 1 or any(
         c.kind is Kind.TEXT or names_id(c.name) or c.at < pair.ends[0] for c in rest
     )
@@ -145,9 +151,9 @@ def _choose_among_too_few(columns: list[Column], options: Options) -> tuple[Pair
     usable = [column for column in columns if column.kind in (Kind.INTEGERS, Kind.TEXT)]
     if len(usable) > 1 or are_alike:
         pair = Pair(usable[0], usable[1]) if len(usable) > 1 else first
-        return pair, f"{finding}, as in a table of measurements"
+        return pair, f"{finding}, as in a table of measurements for Graph.from_points"
     raise InputError(
         f"no two columns look like the ends of edges: {finding}, as in a table of measurements; "
         f"pass {'= and '.join(options.end_options)}= with two of {listing((c.title for c in columns), 12)}, "
-        "or use Graph.from_matrix for a matrix"
+        "or use Graph.from_points for rows of measurements, or Graph.from_matrix for a matrix"
     )

@@ -153,11 +153,13 @@ class NodePicture:
         counts, (offsets, members) = self.groups.counts, self.groups.cover
         fills = np.ones((len(counts), 4))
         fills[members] = rgba(self.colours[row_numbers(offsets)])
+        is_hollow, outer = (counts == 0)[:, None], rgba(np.array([-1]))
         if self.look.paint is not None:
-            fills = self.look.paint.of_nodes(self.groups.nodes)
-        rims = np.where((counts == 0)[:, None], rgba(np.array([-1])), 1.0)
+            outer = self.look.paint.of_nodes(self.groups.nodes)
+            fills = np.where(is_hollow, fills, outer)
+        rims = np.where(is_hollow, outer, 1.0)
         rim = 0.7 * self.fineness if self.fineness > 0.25 else 0
-        widths = np.where(counts == 0, max(rim, 0.3), rim)
+        widths = np.where(counts == 0, max(rim, 0.3) * (1 if self.look.paint is None else 2), rim)
         discs(
             self.ax,
             self.points,

@@ -1,0 +1,189 @@
+"""The graph of nearest neighbours. Other libraries search for those, and Go joins them."""
+
+import math
+from collections.abc import Hashable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+
+from .._base.arrays import Array, Csr, Int32s
+from .._base.errors import InputError, LimitError
+from .._base.extras import import_extra
+from .._base.values import is_sparse
+from .._input.build.csr import Built
+from .._input.layout import DEFAULT_WEIGHT
+from .._input.request import Request
+from .._native.budget import memory_budget
+from .._native.call import Call
+from .._native.config import config
+
+METRICS = ("euclidean", "cosine", "correlation", "manhattan", "chebyshev")
+# Up to so many columns, an exact search in a tree is the quickest for any number of points.
+_MOST_COLUMNS_FOR_A_TREE = 8
+# Otherwise an exact search compares all pairs. It is kept until that takes about as long as compiling
+# pynndescent does. A pair costs its columns and a fixed part, and several times that without the matrix
+# products of Euclidean distances.
+_MOST_EXACT_WORK, _WORK_FOR_A_PAIR, _WITHOUT_PRODUCTS = 6e11, 30, 12
+_ROWS_AT_A_TIME, _BYTES_FOR_A_NEIGHBOUR = 1024, 64
+
+
+def from_points(
+    request: Request,
+    data: Any,
+    k: int,
+    metric: str,
+    weighting: str | None,
+    nodes: Iterable[Hashable] | None,
+    seed: int,
+) -> Built:
+    import_extra("sklearn", "points")
+    from .._input.points import read_points
+
+    points, call = read_points(request, data, nodes), request.call
+    n = len(points.nodes)
+    if 1 < n <= k:
+        request.note(f"there are only {n} points, so each is joined to all others, and not to {k}")
+    k = max(1, min(k, n - 1))
+    if _BYTES_FOR_A_NEIGHBOUR * n * k > (config.memory_limit or memory_budget()):
+        raise LimitError(f"{k:,} neighbours for each of {n:,} points do not fit in memory; lower k")
+    values, searched_by = _prepared(points, metric)
+    places, place_of = _distinct_rows(values)
+    if places.shape[0] < n:
+        request.note(
+            f"{n - places.shape[0]:,} of {n:,} points repeat another, and choose the same neighbours"
+        )
+    # A place is among its own nearest.
+    nearest, how = _search(call, places, min(k + 1, places.shape[0]), searched_by, seed)
+    request.note(f"each point is joined to its {k} nearest by the {metric} distance, from {how}")
+    nearest = np.ascontiguousarray(nearest, np.int32).ravel()
+    found = call.run(
+        "graph_from_nearest",
+        n,
+        place_of,
+        places.shape[0],
+        len(nearest),
+        nearest,
+        k=k,
+        jaccard=weighting is not None,
+    )
+    csr = Csr.from_results(found)
+    return Built(
+        points.nodes,
+        csr,
+        weight_name=None if csr.weights is None else DEFAULT_WEIGHT,
+        notes=tuple(request.notes),
+    )
+
+
+def _prepared(points: Any, metric: str) -> tuple[Any, str]:
+    """Values and a metric that give the same neighbours, and whose squares stay in the range of floats."""
+    from sklearn.preprocessing import normalize
+
+    values = points.values
+    if is_sparse(values) and metric in ("correlation", "chebyshev"):
+        raise InputError(f"metric={metric!r} cannot be combined with a sparse matrix; pass points.toarray()")
+    if not values.shape[0]:
+        return values, metric
+    if metric in ("cosine", "correlation"):
+        if metric == "cosine":
+            is_flat = np.diff(values.indptr) == 0 if is_sparse(values) else ~values.any(axis=1)
+        else:
+            is_flat = (values == values[:, :1]).all(axis=1)
+        if is_flat.any():
+            what = "only zeros" if metric == "cosine" else "one value throughout"
+            raise InputError(
+                f"{points.describe(int(is_flat.argmax()))} has {what}, so it has no {metric} with any other; "
+                f"drop the {np.count_nonzero(is_flat):,} such rows, or use another metric"
+            )
+        values = _by_largest(values)
+        if metric == "correlation":
+            values = _by_largest(values - values.mean(axis=1, keepdims=True))
+        # Among unit vectors, the Euclidean distance rises with the angle.
+        return normalize(values, copy=False), "euclidean"
+    entries = values.data if is_sparse(values) else values
+    np.ldexp(entries, -math.frexp(max(entries.max(initial=0), -entries.min(initial=0)))[1], out=entries)
+    return values, metric
+
+
+def _by_largest(values: Any) -> Any:
+    """Divides each row, none of which is zero, by its largest absolute value."""
+    if not is_sparse(values):
+        return values / np.abs(values).max(axis=1, keepdims=True)
+    values.data /= np.maximum.reduceat(np.abs(values.data), values.indptr[:-1]).repeat(np.diff(values.indptr))
+    return values
+
+
+def _distinct_rows(values: Any) -> tuple[Any, Int32s]:
+    """Their order does not depend on that of the rows. Also returns each row's number among them."""
+    if not values.shape[0]:
+        return values, np.zeros(0, np.int32)
+    if is_sparse(values):
+        rows = map(slice, values.indptr[:-1].tolist(), values.indptr[1:].tolist())
+        keys: Array = np.array(
+            [values.indices[row].tobytes() + values.data[row].tobytes() for row in rows], object
+        )
+    else:
+        values += 0.0  # which turns -0 into 0
+        keys = values.view(np.dtype((np.void, values.strides[0]))).ravel()
+    _, firsts, place_of = np.unique(keys, return_index=True, return_inverse=True)
+    return values[firsts], place_of.astype(np.int32)
+
+
+def _search(call: Call, places: Any, count: int, metric: str, seed: int) -> tuple[Array, str]:
+    """Each place's nearest, and the search that found them. The choice depends on the shape alone."""
+    n, columns = places.shape
+    if n < 2:
+        return np.zeros((n, 0)), "an exact search"
+    if not is_sparse(places):
+        # Distances are found as differences of squared lengths, whose rounding grows far from the origin.
+        places -= np.median(places[:: 1 + n // 1000], axis=0)
+    has_tree = columns <= _MOST_COLUMNS_FOR_A_TREE and not is_sparse(places)
+    work = n * n * (columns + _WORK_FOR_A_PAIR) * (1 if metric == "euclidean" else _WITHOUT_PRODUCTS)
+    if has_tree or is_sparse(places) or work <= _MOST_EXACT_WORK:
+        return _search_exactly(call, places, count, metric, has_tree=has_tree), "scikit-learn's exact search"
+    return _search_roughly(call, places, count, metric, seed), "pynndescent's approximate search"
+
+
+def _search_exactly(call: Call, places: Any, count: int, metric: str, *, has_tree: bool) -> Array:
+    """Each batch of rows has one thread, so that the number of threads does not decide ties."""
+    from sklearn.neighbors import NearestNeighbors
+    from threadpoolctl import ThreadpoolController
+
+    index = NearestNeighbors(
+        n_neighbors=count, metric=metric, algorithm="kd_tree" if has_tree else "brute"
+    ).fit(places)
+    n, pools, parts = places.shape[0], ThreadpoolController(), list[Array]()
+
+    def search(start: int) -> Array:
+        # OpenMP's limit holds for one thread, and that of BLAS for all.
+        with pools.limit(limits=1, user_api="openmp"):
+            nearest: Array = index.kneighbors(places[start : start + _ROWS_AT_A_TIME], return_distance=False)
+        return nearest
+
+    with pools.limit(limits=1, user_api="blas"), ThreadPoolExecutor(call.threads) as workers:
+        try:
+            for part in workers.map(search, range(0, n, _ROWS_AT_A_TIME)):
+                parts.append(part.astype(np.int32))
+                call.report("finding neighbours", min(n, len(parts) * _ROWS_AT_A_TIME), n)
+        finally:
+            workers.shutdown(cancel_futures=True)
+            call.close()
+    return np.concatenate(parts)
+
+
+def _search_roughly(call: Call, places: Array, count: int, metric: str, seed: int) -> Array:
+    # The search is less exact for few neighbours, so it looks for at least so many.
+    least = 20
+    call.report("finding neighbours", 0, len(places))
+    descent, numba = import_extra("pynndescent", "points"), import_extra("numba", "points")
+    index = descent.NNDescent(
+        (places / np.abs(places).max()).astype(np.float32),
+        metric=metric,
+        n_neighbors=max(count, least),
+        random_state=seed % 2**32,
+        n_jobs=min(call.threads, numba.config.NUMBA_NUM_THREADS),
+    )
+    call.report("finding neighbours", len(places), len(places))
+    nearest: Array = index.neighbor_graph[0]
+    return nearest
