@@ -47,8 +47,7 @@ floors: .venv/built
 
 # scanpy holds other packages back and takes minutes to compile, so it has an environment of its own.
 test-scanpy: $(SCANPY)/made
-	CLIQUECD_WITH_SCANPY=1 $(SCANPY)/bin/python -m pytest -o addopts= -o filterwarnings= --doctest-glob='*.md' \
-		docs/guides/neighbours.md tests/graph/test_approximate_search.py
+	$(SCANPY)/bin/python -m pytest -o addopts= -o filterwarnings= --doctest-glob='*.md' docs/guides/scanpy.md
 
 bench-points: $(SCANPY)/made
 	$(SCANPY)/bin/python -m benchmarks.points $(BENCH_FLAGS)

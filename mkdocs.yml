@@ -23,6 +23,7 @@ nav:
       - guides/authors.md
       - guides/messages.md
       - guides/neighbours.md
+      - guides/scanpy.md
       - guides/correlations.md
       - guides/large-result.md
       - guides/switching.md

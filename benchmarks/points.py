@@ -1,4 +1,4 @@
-"""From points to clusters, beside scanpy. Run it with `make bench-points`, which has an environment of its own."""
+"""From points to clusters, beside scanpy. `make bench-points` runs it."""
 
 import argparse
 import multiprocessing

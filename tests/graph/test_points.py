@@ -1,6 +1,4 @@
 import io
-import sys
-from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -124,23 +122,15 @@ def test_uneven_scales_and_ids_are_told():
             cq.Graph(measurements)
 
 
-def test_many_points_go_to_the_approximate_search(monkeypatch):
-    """pynndescent takes a minute to compile, so `make test-scanpy` runs the real one."""
-    points, _ = make_blobs(300, 10, centers=5, random_state=0)
-    exact, asked = cq.Graph.from_points(points), {}
-
-    def descent(data, **options):
-        asked.update(options)
-        return SimpleNamespace(
-            neighbor_graph=(cdist(data, data).argsort()[:, : options["n_neighbors"]], None)
-        )
-
+@pytest.mark.parametrize("metric", ["euclidean", "cosine", "manhattan"])
+def test_the_approximate_search_finds_nearly_the_exact_graph_on_any_threads(monkeypatch, metric):
+    points, _ = make_blobs(9000, 10, centers=5, random_state=0)
+    exact = cq.Graph.from_points(points, metric=metric)
     monkeypatch.setattr(searching, "_MOST_EXACT_WORK", 0)
-    monkeypatch.setitem(sys.modules, "pynndescent", SimpleNamespace(NNDescent=descent))
-    rough = cq.Graph.from_points(points, seed=7, threads=1)
+    rough, again = (cq.Graph.from_points(points, metric=metric, threads=threads) for threads in (1, 3))
     assert ("exact" in exact.notes[-1], "approximate" in rough.notes[-1]) == (True, True)
-    assert (asked["random_state"], asked["n_jobs"]) == (7, 1)
-    pd.testing.assert_frame_equal(rough.to_frame(), exact.to_frame())
+    assert (exact.to_scipy() * rough.to_scipy()).nnz > 0.98 * 2 * max(exact.n_edges, rough.n_edges)
+    pd.testing.assert_frame_equal(rough.to_frame(), again.to_frame())
 
 
 @pytest.mark.parametrize("options", [{}, {"n_communities": 10}])
@@ -177,5 +167,5 @@ def test_an_unassigned_row_is_minus_one():
 
 
 def test_importing_the_package_imports_neither_library():
-    code = "import sys, cliquecd; print({'sklearn', 'pynndescent', 'bokeh'} & sys.modules.keys())"
+    code = "import sys, cliquecd; print({'sklearn', 'faiss', 'bokeh'} & sys.modules.keys())"
     assert run_python(code) == "set()"

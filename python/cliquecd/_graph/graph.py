@@ -201,7 +201,7 @@ class Graph:
     ) -> Graph:
         """Joins each row of numbers to its k nearest, so an edge needs only one end to choose it.
 
-        The search is scikit-learn's exact one, or for many points of many columns pynndescent's approximate
+        The search is scikit-learn's exact one, or for many points of many columns Faiss's approximate
         one. `notes` says which ran. It needs ``cliquecd[points]``.
 
         Parameters
@@ -220,7 +220,7 @@ class Graph:
         nodes
             A label for each row. By default the frame's index, or the numbers from 0.
         seed
-            For the approximate search, which it repeats only at the same number of threads. None draws one.
+            Decides the order in which the approximate search meets the points. None draws one.
         threads, progress
             The number of workers, and True, False or a callable ``(stage, done, total)``. By default,
             `config`'s.

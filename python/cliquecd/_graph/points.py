@@ -21,10 +21,11 @@ from .._native.config import config
 METRICS = ("euclidean", "cosine", "correlation", "manhattan", "chebyshev")
 # Up to so many columns, an exact search in a tree is the quickest for any number of points.
 _MOST_COLUMNS_FOR_A_TREE = 8
-# Otherwise an exact search compares all pairs. It is kept until that takes about as long as compiling
-# pynndescent does. A pair costs its columns and a fixed part, and several times that without the matrix
-# products of Euclidean distances.
-_MOST_EXACT_WORK, _WORK_FOR_A_PAIR, _WITHOUT_PRODUCTS = 6e11, 30, 12
+# Otherwise an exact search compares all pairs, and is kept while that takes a few seconds. A pair costs its
+# columns and a fixed part, and several times that without the matrix products of Euclidean distances.
+_MOST_EXACT_WORK, _WORK_FOR_A_PAIR, _WITHOUT_PRODUCTS = 1.5e11, 30, 12
+# The approximate search links each place to so many others, and weighs so many candidates at a time.
+_LINKS, _CANDIDATES = 16, 48
 _ROWS_AT_A_TIME, _BYTES_FOR_A_NEIGHBOUR = 1024, 64
 
 
@@ -142,7 +143,7 @@ def _search(call: Call, places: Any, count: int, metric: str, seed: int) -> tupl
     work = n * n * (columns + _WORK_FOR_A_PAIR) * (1 if metric == "euclidean" else _WITHOUT_PRODUCTS)
     if has_tree or is_sparse(places) or work <= _MOST_EXACT_WORK:
         return _search_exactly(call, places, count, metric, has_tree=has_tree), "scikit-learn's exact search"
-    return _search_roughly(call, places, count, metric, seed), "pynndescent's approximate search"
+    return _search_roughly(call, places, count, metric, seed), "Faiss's approximate search"
 
 
 def _search_exactly(call: Call, places: Any, count: int, metric: str, *, has_tree: bool) -> Array:
@@ -173,17 +174,27 @@ def _search_exactly(call: Call, places: Any, count: int, metric: str, *, has_tre
 
 
 def _search_roughly(call: Call, places: Array, count: int, metric: str, seed: int) -> Array:
-    # The search is less exact for few neighbours, so it looks for at least so many.
-    least = 20
-    call.report("finding neighbours", 0, len(places))
-    descent, numba = import_extra("pynndescent", "points"), import_extra("numba", "points")
-    index = descent.NNDescent(
-        (places / np.abs(places).max()).astype(np.float32),
-        metric=metric,
-        n_neighbors=max(count, least),
-        random_state=seed % 2**32,
-        n_jobs=min(call.threads, numba.config.NUMBA_NUM_THREADS),
-    )
-    call.report("finding neighbours", len(places), len(places))
-    nearest: Array = index.neighbor_graph[0]
+    """By a hierarchical navigable small world (Malkov and Yashunin, 2020), built in the seed's order."""
+    faiss, (n, columns) = import_extra("faiss", "points"), places.shape
+    order = np.random.default_rng(seed).permutation(n)
+    values = (places / np.abs(places).max()).astype(np.float32)[order]
+    kind = {"euclidean": faiss.METRIC_L2, "manhattan": faiss.METRIC_L1, "chebyshev": faiss.METRIC_Linf}[
+        metric
+    ]
+    index = faiss.IndexHNSWFlat(columns, _LINKS, kind)
+    index.hnsw.efConstruction, index.hnsw.efSearch = _CANDIDATES, max(_CANDIDATES, 2 * count)
+    nearest, before = np.empty((n, count), np.int32), faiss.omp_get_max_threads()
+    batches = [slice(start, start + 8 * _ROWS_AT_A_TIME) for start in range(0, n, 8 * _ROWS_AT_A_TIME)]
+    faiss.omp_set_num_threads(call.threads)
+    try:
+        for rows in batches:
+            call.report("indexing points", rows.start, n)
+            index.add(values[rows])
+        for rows in batches:
+            call.report("finding neighbours", rows.start, n)
+            found = index.search(values[rows], count)[1]
+            nearest[order[rows]] = np.where(found < 0, -1, order[found])
+    finally:
+        faiss.omp_set_num_threads(before)
+        call.close()
     return nearest
