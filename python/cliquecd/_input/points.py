@@ -39,14 +39,16 @@ def read_points(request: Request, data: Any, nodes: Iterable[Hashable] | None) -
             f"points needs a row for each point and at least one column, but has the shape {values.shape}; "
             "for one number each, pass points.reshape(-1, 1)"
         )
-    if nodes is not None and len(labels := listed_nodes(nodes)) != values.shape[0]:
-        raise InputError(f"nodes has {len(labels)} labels, but there are {values.shape[0]} points")
+    if nodes is not None:
+        labels = listed_nodes(nodes)
+        if len(labels) != values.shape[0]:
+            raise InputError(f"nodes has {len(labels)} labels, but there are {values.shape[0]} points")
     if nodes is None and labels is not None and len(number_ids(labels)[0]) < len(labels):
         raise InputError(
             "the rows' labels name the nodes, but some repeat; use reset_index(drop=True), or pass nodes="
         )
     points = Points(Nodes.counted(values.shape[0]) if labels is None else Nodes(labels), values)
-    names = list(range(values.shape[1])) if columns is None else columns
+    names = list[Hashable](range(values.shape[1])) if columns is None else columns
     _refuse_gaps(points, names)
     _note_scales(request, values, names)
     return points
@@ -147,7 +149,7 @@ def _refuse_gaps(points: Points, names: list[Hashable]) -> None:
     else:
         (row, column), value = divmod(at, values.shape[1]), values.flat[at]
     raise InputError(
-        f"{points.describe(row)} has {'NaN' if np.isnan(value) else value} in the column "
+        f"{points.describe(int(row))} has {'NaN' if np.isnan(value) else value} in the column "
         f"{names[column]!r:.60}, so it has no distances; fill in the gaps, or drop such rows"
     )
 
