@@ -76,8 +76,11 @@ class CommunityClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]  #
         seed = self.random_state
         if not isinstance(seed, numbers.Integral):
             seed = check_random_state(seed).randint(2**31 - 1)
+        # These say more than their numbers do: names, types and masks.
         if is_instance(X, "pandas", "DataFrame"):
-            values = type(X)(values, X.index if X.index.is_unique else None, X.columns)
+            values = X if X.index.is_unique else X.reset_index(drop=True)
+        elif np.ma.isMaskedArray(X):
+            values = X
         graph = Graph.from_points(values, k=self.k, metric=self.metric, weighting=None, seed=int(seed))
         self.communities_ = detect(
             graph,

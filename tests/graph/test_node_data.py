@@ -208,3 +208,8 @@ def test_a_duration_is_saved_as_text_and_a_workbook_keeps_a_clashing_attribute(t
     assert nx.read_graphml(tmp_path / "a.graphml").nodes["0"]["name"] == "1 days"
     cq.detect(graph).named(["all"]).save(tmp_path / "a.xlsx")
     assert {"name", "name (attribute)"} <= set(pd.read_excel(tmp_path / "a.xlsx", "members"))
+
+
+def test_a_title_above_the_header_is_passed_over():
+    for text in "Staff,\n\nnode,x\na,1\nb,2\n", ",x\na,1\nb,2\n":
+        assert cq.Graph([("a", "b")], node_data=io.StringIO(text)).node_data.x.tolist() == [1, 2]

@@ -169,3 +169,27 @@ def test_an_unassigned_row_is_minus_one():
 def test_importing_the_package_imports_neither_library():
     code = "import sys, cliquecd; print({'sklearn', 'faiss', 'bokeh'} & sys.modules.keys())"
     assert run_python(code) == "set()"
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+def test_rounding_does_not_decide_the_neighbours_of_far_groups(form):
+    points = np.random.default_rng(0).normal(size=(300, 20))
+    points[150:] += 1e9
+    np.testing.assert_array_equal(matrix_of(form(points), k=10), by_brute_force(points, 10))
+
+
+def test_a_shuffled_frame_keeps_its_rows_in_a_file_and_is_not_scored_in_silence(tmp_path):
+    wine = load_wine(as_frame=True)
+    frame = wine.data.sample(frac=1, random_state=0)
+    frame.to_parquet(tmp_path / "a.parquet")
+    frame.rename_axis("index").to_csv(tmp_path / "a.csv")
+    for name in "a.parquet", "a.csv":
+        pd.testing.assert_frame_equal(
+            *(cq.Graph.from_points(data).to_frame() for data in (tmp_path / name, frame))
+        )
+    with pytest.warns(cq.GuessWarning, match="in another order"):
+        cq.scores.ari(CommunityClustering().fit_predict(frame), wine.target[frame.index])
+    with pytest.warns(cq.GuessWarning, match="'cell' looks like ids"):
+        CommunityClustering().fit(frame.reset_index(names="cell"))
+    with pytest.raises(cq.InputError, match="line 4: the row is empty"):
+        cq.Graph.from_points(io.StringIO("x\n1\n2\n\n10\n"))

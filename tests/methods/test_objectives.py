@@ -438,3 +438,10 @@ def test_a_callable_may_take_negative_weights():
 
     assert sets(cq.consensus(graph_of(matrix), find, runs=2)) == truth
     assert cq.structure_test(graph_of(matrix), find, runs=3)
+
+
+def test_layers_that_differ_only_in_spelling_get_a_warning():
+    with pytest.warns(cq.GuessWarning, match="'Work' and 'work' are read as two layers"):
+        cq.detect_layers(
+            pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "layer": ["work", "Work"]})
+        )

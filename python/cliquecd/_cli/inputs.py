@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from .._base.checks import check_finite
+from .._base.checks import check_finite, check_integer
 from .._base.errors import InputError
 from .._base.extras import import_extra
 from .._graph import making
@@ -182,11 +182,17 @@ def _read_graph(file: str, flags: dict[str, Any], *, uses_weights: bool) -> Grap
     if metric is not None:
         others = {"groups": weighting, "symmetrize": symmetrize, "min-edge-weight": least}
         others |= {name: getattr(request, name) for name in (*_READING, "source", "target", "network")}
-        if given := [
-            name for name, value in others.items() if value or (name == "header" and value is False)
-        ]:
+        others |= {
+            "header": None,
+            "no-header": request.header is False,
+            "weight": request.weight not in (None, DEFAULT_WEIGHT),
+        }
+        if given := [name for name, value in others.items() if value]:
             raise InputError(f"--points cannot be combined with --{given[0]}")
-        k, weights = 15 if k is None else k, None if is_unweighted else "jaccard"
+        k, weights = (
+            15 if k is None else check_integer("--neighbours", k, 1),
+            None if is_unweighted else "jaccard",
+        )
         return Graph.from_points(data, k=k, metric=metric, weighting=weights, seed=flags.get("seed") or 0)
     if k is not None:
         raise InputError("--neighbours needs --points")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array, Csr, Int32s
-from .._base.errors import InputError, LimitError
+from .._base.errors import GuessWarning, InputError, LimitError, warn
 from .._base.extras import import_extra
 from .._base.values import is_sparse
 from .._input.build.csr import Built
@@ -26,7 +26,11 @@ _MOST_COLUMNS_FOR_A_TREE = 8
 _MOST_EXACT_WORK, _WORK_FOR_A_PAIR, _WITHOUT_PRODUCTS = 1.5e11, 30, 12
 # The approximate search links each place to so many others, and weighs so many candidates at a time.
 _LINKS, _CANDIDATES = 16, 48
-_ROWS_AT_A_TIME, _BYTES_FOR_A_NEIGHBOUR = 1024, 64
+_ROWS_AT_A_TIME, _BYTES_FOR_A_NEIGHBOUR, _BYTES_FOR_A_DENSE_ENTRY = 1024, 64, 32
+# At this share of a point's length, a distance keeps eight digits in the exact search, and three in the
+# other.
+_LEAST_REACH = 1e-4
+_EXACT = "scikit-learn's exact search"
 
 
 def from_points(
@@ -56,7 +60,8 @@ def from_points(
         )
     # A place is among its own nearest.
     nearest, how = _search(call, places, min(k + 1, places.shape[0]), searched_by, seed)
-    request.note(f"each point is joined to its {k} nearest by the {metric} distance, from {how}")
+    if n > 1:
+        request.note(f"each point is joined to its {k} nearest by the {metric} distance, from {how}")
     nearest = np.ascontiguousarray(nearest, np.int32).ravel()
     found = call.run(
         "graph_from_nearest",
@@ -141,12 +146,41 @@ def _search(call: Call, places: Any, count: int, metric: str, seed: int) -> tupl
         places -= np.median(places[:: 1 + n // 1000], axis=0)
     has_tree = columns <= _MOST_COLUMNS_FOR_A_TREE and not is_sparse(places)
     work = n * n * (columns + _WORK_FOR_A_PAIR) * (1 if metric == "euclidean" else _WITHOUT_PRODUCTS)
-    if has_tree or is_sparse(places) or work <= _MOST_EXACT_WORK:
-        return _search_exactly(call, places, count, metric, has_tree=has_tree), "scikit-learn's exact search"
-    return _search_roughly(call, places, count, metric, seed), "Faiss's approximate search"
+    rows = np.arange(n)
+    if has_tree:
+        return _search_exactly(call, places, rows, count, metric, has_tree=True), _EXACT
+    if is_sparse(places) or work <= _MOST_EXACT_WORK:
+        nearest, how = _search_exactly(call, places, rows, count, metric, has_tree=False), _EXACT
+    else:
+        nearest, how = _search_roughly(call, places, count, metric, seed), "Faiss's approximate search"
+    if not len(blurred := _blurred_rows(places, nearest[:, -1])):
+        return nearest, how
+    if is_sparse(places) and _BYTES_FOR_A_DENSE_ENTRY * n * columns > (
+        config.memory_limit or memory_budget()
+    ):
+        warn(
+            f"{len(blurred):,} points are so close to others, for the size of their values, "
+            "that rounding may decide their neighbours; drop or shift any column of very large values",
+            GuessWarning,
+        )
+    else:
+        # A tree works with differences, and so loses nothing.
+        dense = places.toarray() if is_sparse(places) else places
+        nearest[blurred] = _search_exactly(call, dense, blurred, count, metric, has_tree=True)
+    return nearest, how
 
 
-def _search_exactly(call: Call, places: Any, count: int, metric: str, *, has_tree: bool) -> Array:
+def _blurred_rows(places: Any, farthest: Array) -> Array:
+    """Those whose neighbours are too near for a search whose rounding grows with a point's length."""
+    from sklearn.utils.extmath import row_norms
+
+    reach = row_norms(places - places[farthest])
+    return np.flatnonzero((reach < _LEAST_REACH * row_norms(places)) | (farthest < 0))
+
+
+def _search_exactly(
+    call: Call, places: Any, rows: Array, count: int, metric: str, *, has_tree: bool
+) -> Array:
     """Each batch of rows has one thread, so that the number of threads does not decide ties."""
     from sklearn.neighbors import NearestNeighbors
     from threadpoolctl import ThreadpoolController
@@ -154,12 +188,14 @@ def _search_exactly(call: Call, places: Any, count: int, metric: str, *, has_tre
     index = NearestNeighbors(
         n_neighbors=count, metric=metric, algorithm="kd_tree" if has_tree else "brute"
     ).fit(places)
-    n, pools, parts = places.shape[0], ThreadpoolController(), list[Array]()
+    n, pools, parts = len(rows), ThreadpoolController(), list[Array]()
 
     def search(start: int) -> Array:
         # OpenMP's limit holds for one thread, and that of BLAS for all.
         with pools.limit(limits=1, user_api="openmp"):
-            nearest: Array = index.kneighbors(places[start : start + _ROWS_AT_A_TIME], return_distance=False)
+            nearest: Array = index.kneighbors(
+                places[rows[start : start + _ROWS_AT_A_TIME]], return_distance=False
+            )
         return nearest
 
     with pools.limit(limits=1, user_api="blas"), ThreadPoolExecutor(call.threads) as workers:

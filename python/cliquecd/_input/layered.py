@@ -1,5 +1,6 @@
 """Reads a table or file whose edges are of several kinds."""
 
+import unicodedata
 from collections.abc import Hashable
 from typing import Any
 
@@ -28,7 +29,19 @@ def read_layered_edges(request: Request, data: Any, layer: Hashable) -> tuple[Ed
         edges, cells = read_keyed_edges(
             request, table, _find_layers(table) if column is None else column, "layers"
         )
-        return edges, _rows_by_layer(edges, cells)
+        rows = _rows_by_layer(edges, cells)
+        _doubt_spellings(request, list(rows))
+        return edges, rows
+
+
+def _doubt_spellings(request: Request, names: list[Hashable]) -> None:
+    first_spelt: dict[str, Hashable] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", str(name)).casefold().strip(" .")
+        if (other := first_spelt.setdefault(plain, name)) is not name:
+            request.guess(
+                f"{other!r:.60} and {name!r:.60} are read as two layers", "spell them alike if they are one"
+            )
 
 
 def _find_layers(table: Table) -> int:

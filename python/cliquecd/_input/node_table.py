@@ -1,5 +1,6 @@
 """The option `node_data`: a table or file with a row for each node."""
 
+import itertools
 from collections import Counter
 from collections.abc import Hashable
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from .build.alignment import Naming, check_match, spelt_alike
 from .build.node_data import Attribute, NodeData, from_records
 from .build.nodes import Nodes
 from .column_lookup import is_unnamed
+from .excerpts import Row
 from .formats.parquet import read_parquet
 from .formats.registry import READ, TABLES, format_of
 from .formats.saved import from_csv_cell, parse_json
@@ -24,6 +26,7 @@ from .formats.xlsx import sheet_as_csv
 from .objects.community_columns import find_node
 from .objects.frames import as_table
 from .request import Request
+from .sniff.dialect import MOST_TITLE_ROWS
 from .sniff.names import names_id, plain
 
 
@@ -133,7 +136,7 @@ def _has_node(keys: list[_Key]) -> bool:
 
 def _check_names(names: list[Hashable]) -> None:
     if repeated := [name for name, count in Counter(names).items() if count > 1]:
-        raise InputError(f"node_data has several columns called {listing(repeated)}; rename all but one")
+        raise InputError(f"there are several columns called {listing(repeated)}; rename all but one")
 
 
 def _from_frame(request: Request, given: Any) -> tuple[NodeData, list[_Key]]:
@@ -165,8 +168,13 @@ def _from_frame(request: Request, given: Any) -> tuple[NodeData, list[_Key]]:
     return columns, [own, *others] if is_declared else [*others, own]
 
 
-def read_columns(request: Request, file: Any, nodes: Nodes) -> tuple[NodeData, list[_Key]]:
-    """The columns of a file with a header, and those of them that could hold the nodes."""
+def read_columns(
+    request: Request, file: Any, nodes: Nodes, *, counts_rows: bool = False
+) -> tuple[NodeData, list[_Key]]:
+    """The columns of a file with a header, and those of them that could hold the nodes.
+
+    Where the rows are counted, an empty one cannot be passed over.
+    """
     reading = Request(request.call)
     with opened(file, None) as source:
         reading.file_name, format = source.name, format_of(source)
@@ -182,15 +190,30 @@ def read_columns(request: Request, file: Any, nodes: Nodes) -> tuple[NodeData, l
             raise InputError(f"the file must be a table, and this is {READ[format].title}")
         reading.delimiter = "," if format == "xlsx" else None
         text = sheet_as_csv(source.data, None, usual="nodes") if format == "xlsx" else source.text
-        return _from_text(reading, text, nodes)
+        return _from_text(reading, text, nodes, counts_rows=counts_rows)
 
 
-def _from_text(request: Request, text: bytes, nodes: Nodes) -> tuple[NodeData, list[_Key]]:
+def _is_header_of_one_value(row: Row) -> bool:
+    """pandas writes a Series so, with no name over its index."""
+    return len(row.fields) == 2 and not row.fields[0]
+
+
+def _from_text(
+    request: Request, text: bytes, nodes: Nodes, *, counts_rows: bool
+) -> tuple[NodeData, list[_Key]]:
     """Ids are matched by their text, since each file decides by itself whether they are integers."""
     dialect = ragged_dialect(request, text)[0]._replace(hashtags=True)
     rows = [row for row in read_rows(request.call, text, **dialect._asdict()) if row.filled]
     if not rows:
         raise InputError("the file holds no rows")
+    # A title has one cell, above rows of several.
+    titles = next((at for at, row in enumerate(rows[:MOST_TITLE_ROWS]) if len(row.filled) > 1), 0)
+    rows = rows[titles if len(rows[titles].filled) > 1 and not _is_header_of_one_value(rows[0]) else 0 :]
+    for above, below in itertools.pairwise(rows[1:] if counts_rows else ()):
+        if below.line > above.line + 1 + "".join(above.fields).count("\n"):
+            raise InputError(
+                f"line {below.line - 1}: the row is empty or a comment; fill it in, or remove it"
+            )
     header, by_text = rows.pop(0), {str(node): node for node in nodes.labels}
     names: list[Hashable] = list(header.fields)
     while len(names) > 1 and not names[-1] and not any(row.cell(len(names) - 1) for row in rows):

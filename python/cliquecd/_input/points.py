@@ -1,5 +1,6 @@
 """Reads rows of numbers as points, and refuses those that have no distances."""
 
+import itertools
 from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
@@ -10,7 +11,6 @@ from .._base.checks import is_file
 from .._base.errors import InputError
 from .._base.values import is_instance, is_sparse, listing, type_name
 from .build.edges import refuse_masked
-from .build.node_data import NodeData
 from .build.nodes import Nodes, number_ids
 from .build.ordering import listed_nodes
 from .column_lookup import is_unnamed
@@ -18,9 +18,11 @@ from .node_table import read_columns
 from .numbers import is_number
 from .objects.frames import as_table
 from .request import Request
-from .sniff.names import names_id, plain
+from .sniff.names import are_placeholders, names_id, names_rows, plain
 
 _UNEVEN_SCALES = 100
+# In fewer rows, consecutive numbers may well be measurements.
+_ROWS_OF_A_COUNTER = 20
 
 
 class Points(NamedTuple):
@@ -111,27 +113,43 @@ def _of_frame(request: Request, frame: Any) -> tuple[Array, list[Hashable], list
     )
 
 
+def _is_named_like_ids(name: Hashable) -> bool:
+    return is_unnamed(name) or names_id(name) or names_rows(str(name)) or plain(name) in ("node", "name")
+
+
 def _looks_like_ids(name: Hashable, column: Any) -> bool:
-    return (names_id(name) or is_unnamed(name)) and column.dtype.kind in "iu" and column.is_unique
+    """It is whole numbers that are named so, or that count the rows."""
+    if column.dtype.kind not in "iu" or column.hasnans or not column.is_unique:
+        return False
+    is_counter = (
+        len(column) >= _ROWS_OF_A_COUNTER and int(column.max()) - int(column.min()) == len(column) - 1
+    )
+    return _is_named_like_ids(name) or (is_counter and name != 0)
 
 
 def _frame_in_file(request: Request, file: Any) -> Any:
-    """A first column that is named like the nodes, or not at all, names the rows."""
+    """The rows are named by Parquet's index, or by a first column that is named like ids."""
     import pandas as pd
 
-    columns: NodeData = read_columns(request, file, Nodes([]))[0]
-    if any(is_number(str(name)) for name in columns) and list(map(str, columns))[-2:] != [
-        str(len(columns) - 2),
-        str(len(columns) - 1),
-    ]:
-        raise InputError("a file of points needs a header, and the first row of this one holds numbers")
-    frame, first = (
-        pd.DataFrame({name: own.to_series() for name, own in columns.items()}),
-        next(iter(columns), None),
-    )
-    if first is not None and (is_unnamed(first) or names_id(first) or plain(first) in ("node", "name")):
-        request.note(f"the nodes are the column {first!r}")
-        return frame.set_index(first)
+    columns, keys = read_columns(request, file, Nodes([]), counts_rows=True)
+    names = list(map(str, columns))
+    if all(map(is_number, names[len(names) > 1 :])) and not are_placeholders(
+        [name for name in names if name]
+    ):
+        raise InputError(
+            "a file of points needs a header, and the first row of this one holds numbers; "
+            "add a row of names, or read it with pandas and pass the frame"
+        )
+    frame = pd.DataFrame({name: own.to_series() for name, own in columns.items()})
+    if (index := next((key.ids for key in keys if not key.column), None)) not in (
+        None,
+        list(range(len(frame))),
+    ):
+        return frame.set_axis(pd.Index(index, tupleize_cols=False))
+    for name, column in itertools.islice(frame.items(), 1):
+        if column.dtype.kind != "f" and _is_named_like_ids(name):
+            request.note(f"the nodes are the column {name!r}")
+            return frame.set_index(name)
     return frame
 
 

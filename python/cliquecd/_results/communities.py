@@ -32,7 +32,14 @@ from .._input.request import tells_of_a_loss
 from .._native.call import Call
 from . import chance, profiles
 from .grouping import Agreement, Grouping
-from .measures import NODE_CHOICES, GroupingPair, match_nodes, modularity_of, scores_against_graph
+from .measures import (
+    NODE_CHOICES,
+    GroupingPair,
+    doubt_row_order,
+    match_nodes,
+    modularity_of,
+    scores_against_graph,
+)
 from .tables import (
     counted_summary,
     leaders_of,
@@ -757,5 +764,7 @@ def pair_of(call: Call, found: Any, truth: Any, nodes: str) -> GroupingPair:
         side._graph for side in (found, truth) if isinstance(side, Communities) and side._graph is not None
     ]
     first, second = (known_grouping(call, side, graphs[0] if graphs else None) for side in (found, truth))
+    doubt_row_order(first, truth)
+    doubt_row_order(second, found)
     numbers = match_nodes(first, second, only_shared=nodes == "shared")
     return GroupingPair(call, first, second, numbers, only_shared=nodes == "shared")

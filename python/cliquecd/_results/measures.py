@@ -1,9 +1,12 @@
 """Runs the scores on flat arrays."""
 
+from typing import Any
+
 import numpy as np
 
 from .._base.arrays import Array, Cover, Csr, row_numbers
-from .._base.errors import InputError
+from .._base.errors import GuessWarning, InputError, warn
+from .._base.values import is_instance
 from .._input.build.alignment import Naming, check_match
 from .._input.build.groups import make_cover
 from .._input.build.nodes import marks
@@ -94,6 +97,19 @@ class GroupingPair:
         omega = self.score("omega")
         disjoint = {} if self.overlap() else {"ari": omega, "nmi": self.score("nmi")}
         return disjoint | {"onmi": self.score("onmi-lfk"), "f1": self.score("f1"), "omega": omega}
+
+
+def doubt_row_order(listed: Grouping, other: Any) -> None:
+    """Labels for the rows of a shuffled frame look like those of the nodes 0, 1, 2 and so on."""
+    if listed.naming is not Naming.POSITIONS or not is_instance(other, "pandas", "Series"):
+        return
+    if other.index.dtype.kind in "iu" and not other.index.is_monotonic_increasing:
+        warn(
+            "a list of labels is for the nodes 0, 1, 2 and so on, and the Series is matched by its index, "
+            "which is in another order; pass series.to_numpy() if the two go row by row, "
+            "or else series.sort_index()",
+            GuessWarning,
+        )
 
 
 def match_nodes(found: Grouping, truth: Grouping, *, only_shared: bool) -> Array | None:

@@ -38,7 +38,7 @@ _UNREADABLE = {
     rb"\x28\xb5\x2f\xfd": "it is compressed with Zstandard; unpack it first",
     rb"7z\xbc\xaf|Rar!\x1a": "this kind of archive is not read; unpack it first",
     rb"(?s).{257}ustar[\0 ]": "this is a tar archive; unpack it first",
-    rb"\x93NUMPY": "this is a NumPy array; pass what numpy.load gives to Graph or Graph.from_matrix",
+    rb"\x93NUMPY": "this is a NumPy array; pass what numpy.load gives to Graph, from_matrix or from_points",
     rb"\x80[\x02-\x05][\x95c}\]]": "this is a pickle; load it yourself if you trust it",
     rb"version https://git-lfs\.": "this is a Git LFS pointer; fetch the file itself with git lfs pull",
     rb"\xd0\xcf\x11\xe0": "this is an old or encrypted Excel workbook; save it as .xlsx or CSV",
