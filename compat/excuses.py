@@ -41,6 +41,18 @@ _MORE_FUNCTIONS = Excuse(
     "there are more functions",
 )
 
+_MORE_SCORES = Excuse(
+    "test_scores.py::test_a_result_gives_every_score_that_applies",
+    "assert set(card.index) ==",
+    "AssertionError",
+    Reason.PRIVATE,
+    "there are more scores",
+)
+# The last release's tests take every option from today's private catalogue, and so meet the new ones.
+_NEW_OPTION = (Reason.PRIVATE, "the test does not know a new option")
+_IS_MAP = "method.keywords.get('objective') == 'map'"
+_TAGS = (Reason.WARNING, "a picture shows the numbers of its communities")
+
 EXCUSES = {
     "78b358b": [
         Excuse(
@@ -64,6 +76,7 @@ EXCUSES = {
         ),
         Excuse("test_distributed.py::test_an_explosion_percolates", "with pytest.raises(", NO_ERROR, *_DENSE),
         _MORE_FUNCTIONS,
+        _MORE_SCORES,
         Excuse(
             "test_percolation.py::test_weights_matter_only_with_min_weight",
             "with pytest.raises(",
@@ -144,6 +157,42 @@ EXCUSES = {
             "a caption gives the chance value too",
         ),
         _MORE_FUNCTIONS,
+        _MORE_SCORES,
+        Excuse(
+            "test_every_method.py::test_modularity_equals_networkx",
+            "assert result.modularity ==",
+            "AssertionError",
+            *_NEW_OPTION,
+            when=f"{_IS_MAP} and resolution != 1",
+        ),
+        Excuse(
+            "test_every_method.py::test_a_bad_weight_is_named_where",
+            "with pytest.raises(",
+            NO_ERROR,
+            *_NEW_OPTION,
+            when="bad == -1 and 'signed' in method.keywords",
+        ),
+        Excuse(
+            "test_louvain.py::test_tied_gains_end",
+            "assert max(",
+            "AssertionError",
+            *_NEW_OPTION,
+            when=_IS_MAP,
+        ),
+        Excuse(
+            "test_louvain.py::test_resolution_sets_the_scale",
+            "assert sets(",
+            "Markov time",
+            *_NEW_OPTION,
+            when=_IS_MAP,
+            ends_test=True,
+        ),
+        Excuse(
+            "test_pictures.py::test_one_community_with", "assert {text.get_text()", "AssertionError", *_TAGS
+        ),
+        Excuse(
+            "test_pictures.py::test_one_community_with", "assert [text.get_text()", "AssertionError", *_TAGS
+        ),
     ],
 }
 

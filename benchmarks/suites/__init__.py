@@ -34,6 +34,7 @@ SUITES: dict[str, list[Comparison]] = {
     "directed": partitions.DIRECTED,
     "potts": partitions.POTTS,
     "map": objectives.MAP,
+    "map-directed": objectives.DIRECTED_MAP,
     "signs": objectives.SIGNS,
     "layers": objectives.LAYERS,
     "capped": partitions.CAPPED,

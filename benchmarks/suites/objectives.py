@@ -130,7 +130,6 @@ _LAYERS = (
 
 MAP = [
     Comparison(*_BITS, [DBLP, EPINIONS, ENRON, CNR], 10, quality_margin=0),
-    *(Comparison(*_BITS, [f"arcs:{graph}"], 5, quality_share=1.001) for graph in (EPINIONS, WIKI_VOTE)),
     *(
         Comparison(
             *_against_infomap(f"F1 on {name}", _f1_on(name)),
@@ -140,6 +139,8 @@ MAP = [
         for name in ("ppi-collins", "ppi-krogancore", "dblp-sample")
     ),
 ]
+
+DIRECTED_MAP = [Comparison(*_BITS, [f"arcs:{graph}"], 5, quality_share=1.001) for graph in (EPINIONS, WIKI_VOTE)]
 
 SIGNS = [
     row

@@ -21,7 +21,8 @@ func (m *mover) choose(t *tally.Tally, v int32) (target int32, slack, improvemen
 	if m.kind == MapEquation {
 		return m.chooseModule(t, v)
 	}
-	own, found, stay := m.community[v], leader{}, 0.0
+	var found leader
+	own, stay := m.community[v], 0.0
 	if m.isSigned {
 		found, stay = m.chooseSigned(t, v)
 	} else {
