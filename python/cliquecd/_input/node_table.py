@@ -176,7 +176,7 @@ def read_columns(
     Where the rows are counted, an empty one cannot be passed over.
     """
     reading = Request(request.call)
-    with opened(file, None) as source:
+    with opened(file, None, request.call.threads) as source:
         reading.file_name, format = source.name, format_of(source)
         if format == "parquet":
             return _from_frame(request, read_parquet(source.data).to_pandas(integer_object_nulls=True))

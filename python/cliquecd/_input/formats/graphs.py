@@ -27,7 +27,7 @@ def recognised(request: Request, file: File) -> Iterator[tuple[Source, str]]:
     """Yields the content and its format, once the options are known to suit that."""
     if request.format is not None:
         check_choice("format", request.format, FORMATS)
-    with opened(file, request.encoding) as source:
+    with opened(file, request.encoding, request.call.threads) as source:
         request.file_name = source.name
         format = (
             source.kind if source.kind and request.format in TABLES else request.format or format_of(source)

@@ -55,7 +55,7 @@ class _Cells(NamedTuple):
 def read_memberships(request: Request, file: File, attribute: str | None, k: int | None) -> Memberships:
     if request.format is not None:
         check_choice("format", request.format, FORMATS)
-    with opened(file, request.encoding) as source:
+    with opened(file, request.encoding, request.call.threads) as source:
         request.file_name = source.name
         found = _read(request, source, attribute, k)
         if k is not None and not found.is_level and (found.params or {}).get("k") != k:

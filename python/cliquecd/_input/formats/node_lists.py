@@ -17,7 +17,7 @@ def _text(source: Source) -> bytes:
 
 def read_node_weights(call: Call, file: File) -> dict[str, float]:
     """Two columns, the node and its weight, under a header or none."""
-    with opened(file, None) as source:
+    with opened(file, None, call.threads) as source:
         dialect, _ = ragged_dialect(Request(call), _text(source))
         rows = [row for row in read_rows(call, source.text, **dialect._asdict()) if row.filled]
         for row in rows:
@@ -44,7 +44,7 @@ def read_node_weights(call: Call, file: File) -> dict[str, float]:
 
 def read_node_names(call: Call, file: File) -> list[str]:
     """A whole line for each node, which may be in quotes."""
-    with opened(file, None) as source:
+    with opened(file, None, call.threads) as source:
         rows = read_rows(call, _text(source), delimiter="\t", hashtags=True)
         if not rows:
             raise InputError("the file names no node")

@@ -19,7 +19,6 @@ from ..._base.checks import File, is_file
 from ..._base.errors import InputError, LimitError
 from ..._native.cabi import ffi
 from ..._native.config import config
-from ..._native.system import usable_cores
 from .decoding import check_encoding, to_utf8
 
 _CHUNK = 1 << 22
@@ -86,7 +85,7 @@ class Source:
 
 
 @contextlib.contextmanager
-def opened(file: File, encoding: str | None) -> Iterator[Source]:
+def opened(file: File, encoding: str | None, threads: int) -> Iterator[Source]:
     """Puts the file's name before any InputError that is raised meanwhile. An open file stays open."""
     if not is_file(file):
         raise InputError(f"path must be a string, a path or an open file, not {type(file).__name__}")
@@ -99,7 +98,7 @@ def opened(file: File, encoding: str | None) -> Iterator[Source]:
         try:
             with open(name, "rb") if is_path else contextlib.nullcontext(file) as stream:  # noqa: PTH123
                 is_decoded = isinstance(stream, io.TextIOBase)
-                data = (is_path and _read_large_file(name)) or _read_within_limit(stream)
+                data = (is_path and _read_large_file(name, threads)) or _read_within_limit(stream)
         except UnicodeDecodeError as error:
             raise InputError(f"it is not {error.encoding} text; open it in binary mode") from None
         except _DAMAGE as error:
@@ -134,7 +133,7 @@ def check_size(size: int) -> None:
         )
 
 
-def _read_large_file(name: str) -> bytes | None:
+def _read_large_file(name: str, threads: int) -> bytes | None:
     """None if it is small, or changes its size meanwhile."""
     size = Path(name).stat().st_size
     if size <= _CHUNK:
@@ -150,7 +149,7 @@ def _read_large_file(name: str) -> bytes | None:
             file.seek(start)
             return file.readinto(room[start : start + _CHUNK])
 
-    with ThreadPoolExecutor(config.threads or usable_cores()) as pool:
+    with ThreadPoolExecutor(threads) as pool:
         length = sum(pool.map(read_chunk, range(0, size, _CHUNK)))
     return data if length == size == Path(name).stat().st_size else None
 
