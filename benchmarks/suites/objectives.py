@@ -140,7 +140,9 @@ MAP = [
     ),
 ]
 
-DIRECTED_MAP = [Comparison(*_BITS, [f"arcs:{graph}"], 5, quality_share=1.001) for graph in (EPINIONS, WIKI_VOTE)]
+DIRECTED_MAP = [
+    Comparison(*_BITS, [f"arcs:{graph}"], 5, quality_share=1.001) for graph in (EPINIONS, WIKI_VOTE)
+]
 
 SIGNS = [
     row

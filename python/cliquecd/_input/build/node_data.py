@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import operator
 from collections import Counter
@@ -93,15 +94,15 @@ def from_records(request: Request, records: Sequence[Mapping[Any, Any]]) -> Node
     if not any(records):
         return {}
     n = len(records)
-    if len(set(map(len, records))) == 1 and type(records[0]) is dict:
-        # Nodes usually have the same attributes, and then no pass need look for the names.
-        try:
-            return {
-                name: Attribute(np.fromiter(map(operator.itemgetter(name), records), object, n))
-                for name in records[0]
-            }
-        except KeyError:
-            pass
+    names = list(records[0])
+    if names and type(records[0]) is dict and sum(map(len, records)) == n * len(names):
+        # Nodes usually have the same attributes, and then one pass takes them all.
+        rows = map(operator.itemgetter(*names), records)
+        with contextlib.suppress(KeyError):
+            cells = np.fromiter(
+                itertools.chain.from_iterable(rows) if names[1:] else rows, object, n * len(names)
+            )
+            return {name: Attribute(cells[at :: len(names)]) for at, name in enumerate(names)}
     counts = Counter(itertools.chain.from_iterable(records))
     room = (_FEW_CELLS + _MOST_CELLS_FOR_A_VALUE * counts.total()) // n
     kept = {name for name, _ in counts.most_common(room)}

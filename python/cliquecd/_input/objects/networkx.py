@@ -29,7 +29,7 @@ _VIEWS = {
 
 def from_networkx(request: Request, graph: Any) -> Edges:
     weight = request.weight
-    nodes, adjacency = Nodes(list(graph)), _shown_adjacency(graph)
+    nodes, adjacency = Nodes(tuple(graph)), _shown_adjacency(graph)
     is_aligned = nodes.labels == tuple(adjacency)
     rows = list(adjacency.values() if is_aligned else map(adjacency.__getitem__, nodes.labels))
     sources = repeat_positions(np.fromiter(map(len, rows), np.int64, len(rows)))
