@@ -186,3 +186,8 @@ def test_a_timeline_with_names(tmp_path):
     for suffix, read in readers.items():
         named.save(tmp_path / f"a.{suffix}")
         pd.testing.assert_frame_equal(read(tmp_path / f"a.{suffix}"), named.to_frame(), check_dtype=False)
+
+
+def test_a_label_of_any_kind_leaves_known_groups_picklable():
+    known = cq.Communities({"a": (label := lambda: 0), "b": label})
+    assert (known.named().names[0], pickle.loads(pickle.dumps(known)).names[0]) == (label, str(label))

@@ -14,7 +14,7 @@ from .._input.build.node_data import Attribute
 from .._input.build.nodes import Nodes
 
 _VERSION = 2
-_PLAIN = {str, int, float, bool, type(None)}
+PLAIN_TYPES = {str, int, float, bool, type(None)}
 
 
 def check_pickle_version(state: dict[str, Any], latest: int) -> None:
@@ -38,7 +38,7 @@ def state_of(graph: Built) -> dict[str, Any]:
 def _stored(name: Hashable, attribute: Attribute) -> tuple[Any, ...]:
     """Other objects get a pickle of their own, so that the graph loads where their class is missing."""
     values = attribute.values
-    if type(name) in _PLAIN and (values.dtype != object or set(map(type, values)) <= _PLAIN):
+    if type(name) in PLAIN_TYPES and (values.dtype != object or set(map(type, values)) <= PLAIN_TYPES):
         return name, values, attribute.is_categorical
     return str(name), np.frombuffer(pickle.dumps((name, *attribute)), np.uint8)
 

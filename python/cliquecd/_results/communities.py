@@ -19,7 +19,7 @@ from .._graph.graph import (
     convert_graph,
     wrap_graph,
 )
-from .._graph.pickling import check_pickle_version
+from .._graph.pickling import PLAIN_TYPES, check_pickle_version
 from .._graph.signs import negative_edges, positive_edges
 from .._graph.thresholds import edges_in_use
 from .._input.build.csr import SIGNED_REMEDY
@@ -105,6 +105,7 @@ class Communities(Sequence[frozenset[Any]]):
         self._method, self._params = None, {}
         if graph is None and isinstance(groups, Communities):
             self.__setstate__(groups.__getstate__())
+            self._groups.names = groups._groups.names
         else:
             self._graph = None if graph is None else convert_graph(call, graph, DEFAULT_WEIGHT)
             self._groups = grouping_of(call, groups, self._graph)
@@ -714,9 +715,10 @@ class Communities(Sequence[frozenset[Any]]):
         state |= {} if self._agreement is None else self._agreement._asdict()
         state |= {"notes": self._notes} if self._notes else {}
         state |= {} if self._of_layers is None else {"modularity": self._of_layers}
-        state |= (
-            {} if self._groups.names is None else {"names": self._groups.names, "is_named": self._is_named}
-        )
+        if self._groups.names is not None:
+            # A label may be any object, which must not keep the result from being pickled or loaded.
+            names = (name if type(name) in PLAIN_TYPES else str(name) for name in self._groups.names)
+            state |= {"names": tuple(names), "is_named": self._is_named}
         return state | {"graph": self._graph, "nodes": self._nodes.stored if self._graph is None else None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:

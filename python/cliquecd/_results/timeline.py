@@ -49,11 +49,15 @@ class Timeline(Mapping[Any, Communities]):
     _names: tuple[Any, ...] | None = None
 
     def __getitem__(self, key: Any) -> Communities:
+        return self._results[self._own_key(key)]
+
+    def _own_key(self, key: Any) -> Any:
+        """A window's start may be spelt as text."""
         if isinstance(key, str) and is_instance(first := next(iter(self), None), "pandas", "Timestamp"):
             with contextlib.suppress(ValueError):
                 time = type(first)(key)  # type: ignore[misc]
                 key = time.tz_localize(first.tz) if time.tz is None else time  # type: ignore[union-attr]
-        return self._results[key]
+        return key
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self._results)
@@ -93,9 +97,8 @@ class Timeline(Mapping[Any, Communities]):
         """The number for life of each community of one window, by its number in ``timeline[time]``."""
         import pandas as pd
 
-        result, start = self[time], 0
-        for other in itertools.takewhile(lambda other: other is not result, self._results.values()):
-            start += len(other)
+        result, earlier = self[time], itertools.islice(self.values(), list(self).index(self._own_key(time)))
+        start = sum(map(len, earlier))
         numbers = self._numbers[start : start + len(result)].astype(np.int64)
         return pd.Series(numbers, pd.RangeIndex(len(result), name="in_window"), name="community")
 
