@@ -10,7 +10,10 @@ from .pairs import PAIRED, POSSIBLE, SHARED, Pair
 from .sample import Column, Kind, Sample
 
 _MOST_COLUMNS = 40
-_BLOCK = "the table looks like measurements for Graph.from_points, or members by groups for Graph.from_groups"
+_BLOCK = (
+    "the table looks like measurements for Graph.from_points, "
+    "or a matrix of members by groups for Graph.from_groups"
+)
 _RECORDS = "the table may have a row for each node or record, and not for each edge"
 Found = tuple[Ends, list[Reason]]
 
